@@ -1,0 +1,17 @@
+# Drivers register themselves from their own source file. An archive would drop those files, since
+# nothing names their symbols, so each driver is an object library linked straight into its program.
+function(beckon_driver program name)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "SOURCES;LIBRARIES")
+  add_library(${program}-${name} OBJECT ${arg_SOURCES})
+  target_link_libraries(${program}-${name} PUBLIC ${arg_LIBRARIES})
+  target_link_libraries(${program} PRIVATE ${program}-${name})
+endfunction()
+
+# Adds every folder here that has a CMakeLists.txt, so a new driver edits no central file.
+function(beckon_add_driver_folders)
+  file(GLOB lists CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/*/CMakeLists.txt)
+  foreach(list IN LISTS lists)
+    get_filename_component(folder ${list} DIRECTORY)
+    add_subdirectory(${folder})
+  endforeach()
+endfunction()

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace beckon {
+
+// Nothing if the file does not exist. Throws Error if it exists and cannot be read.
+std::optional<std::string> read_file(const std::filesystem::path& path);
+
+// After a crash or a full disk the file holds the old content or the new, whole. Only its owner may read it.
+void write_atomically(const std::filesystem::path& path, std::string_view content);
+
+}  // namespace beckon

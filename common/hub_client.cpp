@@ -1,0 +1,117 @@
+#include "common/hub_client.hpp"
+
+#include <algorithm>
+
+#include "common/error.hpp"
+#include "common/line_socket.hpp"
+#include "common/platform/signals.hpp"
+#include "common/text.hpp"
+#include "common/token.hpp"
+
+namespace beckon {
+namespace {
+
+constexpr Millis kPatience{1000};
+constexpr Millis kHeartbeat{200};
+constexpr Millis kFirstBackOff{10};
+// Short enough that a restarted hub has everyone back well within a second.
+constexpr Millis kLongestBackOff{200};
+// Processes started together may come up before the hub, which is not worth a warning.
+constexpr Millis kQuietStart{500};
+
+Json ask(LineSocket& socket, const Json& message, Instant deadline) {
+  const std::string line = socket.exchange(proto::to_line(message), deadline);
+  Json reply = Json::parse(line, nullptr, false);
+  const Json* ok = proto::find_field(reply, "ok");
+  if (ok == nullptr || !ok->is_boolean()) throw LinkFailure("what answers there is not a Beckon hub");
+  if (ok->get<bool>()) return reply;
+  const Json& error = proto::object_field(reply, "error");
+  throw proto::Refusal(proto::text_field(error, "code"), proto::text_field(error, "message"));
+}
+
+std::unique_ptr<LineSocket> greet(const Address& hub, proto::Hello hello) {
+  auto socket = std::make_unique<LineSocket>(hub, Clock::now() + kPatience);
+  hello.token = find_token().value_or("");
+  ask(*socket, proto::write(hello), Clock::now() + kPatience);
+  return socket;
+}
+
+}  // namespace
+
+HubClient::HubClient(Address hub, proto::Hello hello) : hub_(std::move(hub)), hello_(std::move(hello)) {
+  hello_.instance = random_hex(16);
+  try {
+    proto::read_hello(proto::write(hello_));
+  } catch (const proto::Refusal& refusal) {
+    throw Misuse("{}", refusal.what());
+  }
+}
+
+HubClient::~HubClient() = default;
+
+bool HubClient::connect() {
+  if (connected()) return true;
+  if (!platform::sleep_until(Clock::now() + back_off_)) return false;
+  back_off_ = std::clamp(2 * back_off_, kFirstBackOff, kLongestBackOff);
+  try {
+    socket_ = greet(hub_, hello_);
+  } catch (const LinkFailure& failure) {
+    if (hello_.resume || Clock::now() - created_ > kQuietStart) {
+      complaint_.raise(fmt::format("no hub at {} ({}); waiting for it. Start beckon-server, or check --hub",
+                                   hub_.text(), failure.what()));
+    }
+    return false;
+  } catch (const std::runtime_error& refusal) {
+    complaint_.raise(
+        fmt::format("the hub at {} will not have us: {}; trying again", hub_.text(), refusal.what()));
+    return false;
+  }
+  if (hello_.resume) log::info("back in touch with the hub");
+  hello_.resume = true;
+  back_off_ = kFirstBackOff;
+  last_sent_ = Clock::now();
+  complaint_.clear();
+  return true;
+}
+
+void HubClient::disconnect() {
+  socket_.reset();
+}
+
+HubReply HubClient::exchange(const Json& message) {
+  last_sent_ = Clock::now();
+  const Millis wait = proto::millis_field(message, "wait_ms");
+  Json reply = ask(*socket_, message, last_sent_ + wait + kPatience);
+  const Instant issued = std::min(last_sent_ + proto::millis_field(reply, "waited_ms"), Clock::now());
+  return {std::move(reply), issued};
+}
+
+std::optional<HubReply> HubClient::request(const Json& message) {
+  if (!connected()) return std::nullopt;
+  try {
+    return exchange(message);
+  } catch (const LinkFailure& failure) {
+    if (!platform::stop_requested()) log::warning("lost the hub ({}); reconnecting", failure.what());
+    disconnect();
+  } catch (const proto::Refusal& refusal) {
+    complaint_.raise(fmt::format("the hub refused {}: {}", proto::text_field(message, "op"), refusal.what()));
+  }
+  return std::nullopt;
+}
+
+void HubClient::heartbeat() {
+  if (Clock::now() - last_sent_ >= kHeartbeat) request({{"op", "ping"}});
+}
+
+Json query_status(const Address& hub) {
+  try {
+    const auto socket = greet(hub, {.role = proto::Role::monitor, .name = "status-" + random_hex(6)});
+    return ask(*socket, {{"op", "status"}}, Clock::now() + kPatience);
+  } catch (const LinkFailure& failure) {
+    throw Error("no hub at {} ({}); start `beckon up`, or check --hub", hub.text(), failure.what());
+  } catch (const proto::Refusal& refusal) {
+    throw Error("the hub at {} refused: {}", hub.text(), refusal.what());
+  }
+}
+
+}  // namespace beckon

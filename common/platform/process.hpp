@@ -1,0 +1,48 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "common/program.hpp"
+
+namespace beckon::platform {
+
+struct Ending {
+  int status = 0;
+  int signal = 0;  // not zero if the process was killed
+};
+
+struct ChildOptions {
+  // A companion outlives its parent, in a session of its own, and reads what `send` writes. Its input ends
+  // when the parent does. Any other child is stopped when the parent dies, however it dies.
+  bool companion = false;
+};
+
+// Start children from the main thread: they follow the life of the thread that made them.
+class Child {
+ public:
+  Child(const std::filesystem::path& program, const Arguments& arguments, ChildOptions options = {});
+  // Asks the child to end and waits for it; one that takes over two seconds is killed.
+  ~Child();
+  Child(const Child&) = delete;
+  Child& operator=(const Child&) = delete;
+
+  int id() const { return id_; }
+  std::optional<Ending> ending();
+  Ending wait();
+  // Never blocks. False if the companion is gone or has stopped reading.
+  bool send(std::string_view text) const;
+
+ private:
+  int id_ = -1;
+  int input_ = -1;
+  std::optional<Ending> ending_;
+};
+
+// Beckon's programs lie side by side.
+std::filesystem::path sibling_program(const std::string& name);
+[[noreturn]] void replace_with(const std::filesystem::path& program, const Arguments& arguments);
+
+}  // namespace beckon::platform

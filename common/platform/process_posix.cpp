@@ -1,0 +1,110 @@
+#include <fcntl.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+#include <thread>
+
+#include "common/error.hpp"
+#include "common/platform/files.hpp"
+#include "common/platform/process.hpp"
+
+namespace beckon::platform {
+namespace {
+
+std::vector<char*> argument_vector(const std::filesystem::path& program, const Arguments& arguments) {
+  std::vector<char*> words{const_cast<char*>(program.c_str())};
+  for (const std::string& argument : arguments) words.push_back(const_cast<char*>(argument.c_str()));
+  words.push_back(nullptr);
+  return words;
+}
+
+Ending decode(int status) {
+  return WIFSIGNALED(status) ? Ending{128 + WTERMSIG(status), WTERMSIG(status)} : Ending{WEXITSTATUS(status)};
+}
+
+}  // namespace
+
+Child::Child(const std::filesystem::path& program, const Arguments& arguments, ChildOptions options) {
+  std::vector<char*> words = argument_vector(program, arguments);
+  std::array<int, 2> ends{-1, -1};
+  const pid_t parent = getpid();
+  if (options.companion && pipe2(ends.data(), O_CLOEXEC) != 0) {
+    throw Error("cannot start {}: {}", program.string(), std::strerror(errno));
+  }
+  id_ = fork();
+  if (id_ == 0) {
+    if (options.companion) {
+      setsid();
+      dup2(ends[0], STDIN_FILENO);
+    } else {
+      prctl(PR_SET_PDEATHSIG, SIGTERM);
+      if (getppid() != parent) _exit(1);
+    }
+    // An inherited socket would keep a connection open after its owner has died.
+    closefrom(STDERR_FILENO + 1);
+    execv(words[0], words.data());
+    _exit(127);
+  }
+  const int fork_error = errno;
+  if (options.companion) {
+    close(ends[0]);
+    input_ = ends[1];
+    fcntl(input_, F_SETFL, O_NONBLOCK);
+  }
+  if (id_ < 0) {
+    if (input_ >= 0) close(input_);
+    throw Error("cannot start {}: {}", program.string(), std::strerror(fork_error));
+  }
+}
+
+Child::~Child() {
+  if (input_ >= 0) {
+    close(input_);
+  } else if (!ending()) {
+    kill(id_, SIGTERM);
+    kill(id_, SIGCONT);
+  }
+  for (int tries = 0; tries < 400 && !ending(); ++tries) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  }
+  if (!ending()) kill(id_, SIGKILL);
+  wait();
+}
+
+std::optional<Ending> Child::ending() {
+  if (int status = 0; !ending_ && waitpid(id_, &status, WNOHANG) == id_) ending_ = decode(status);
+  return ending_;
+}
+
+Ending Child::wait() {
+  while (!ending_) {
+    int status = 0;
+    if (waitpid(id_, &status, 0) == id_ || errno != EINTR) ending_ = decode(status);
+  }
+  return *ending_;
+}
+
+bool Child::send(std::string_view text) const {
+  return write(input_, text.data(), text.size()) == static_cast<ssize_t>(text.size());
+}
+
+std::filesystem::path sibling_program(const std::string& name) {
+  auto program = program_folder() / name;
+  if (access(program.c_str(), X_OK) != 0) {
+    throw Error("{} is missing; run scripts/build, or install Beckon again", program.string());
+  }
+  return program;
+}
+
+void replace_with(const std::filesystem::path& program, const Arguments& arguments) {
+  std::vector<char*> words = argument_vector(program, arguments);
+  execv(words[0], words.data());
+  throw Error("cannot start {}: {}", program.string(), std::strerror(errno));
+}
+
+}  // namespace beckon::platform

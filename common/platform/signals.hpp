@@ -1,0 +1,14 @@
+#pragma once
+
+#include "proto/types.hpp"
+
+namespace beckon::platform {
+
+// From now on SIGINT, SIGTERM and SIGHUP ask for a clean stop, and a closed pipe is an error, not a death.
+void catch_stop_signals();
+void request_stop();
+bool stop_requested();
+// False, and soon, once a stop is requested.
+bool sleep_until(Instant time);
+
+}  // namespace beckon::platform

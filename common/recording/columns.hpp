@@ -1,0 +1,28 @@
+// What a column holds, told from the words of its heading.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace beckon {
+
+enum class Quantity { other, time, counter, acceleration, rotation, emg, switch_state, label, bare_axis };
+
+struct Column {
+  Quantity quantity = Quantity::other;
+  int index = 0;       // the axis from 0, or the electrode or switch from 1
+  int preference = 0;  // between columns of one meaning the highest wins
+  std::string heading;
+  std::string unit;       // as written, or as the name implies; empty if unknown
+  bool own_name = false;  // spelt as in the recording format, letter case aside
+};
+
+Column understand_heading(std::string_view heading);
+// For a heading that is only "x": the sensor comes from the unit or else from the file's name.
+void resolve_bare_axis(Column& column, std::string_view file_stem);
+
+// The factor to seconds, m/s² or rad/s; nothing if `unit` does not measure that quantity.
+std::optional<double> unit_factor(Quantity quantity, std::string_view unit);
+
+}  // namespace beckon

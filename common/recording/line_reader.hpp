@@ -1,0 +1,34 @@
+// Lines of a text file as UTF-8, whatever its encoding and line endings.
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+#include <string>
+
+namespace beckon {
+
+class LineReader {
+ public:
+  explicit LineReader(const std::filesystem::path& path);
+
+  bool next(std::string& line);
+  std::size_t line_number() const { return line_number_; }
+  // Whether the last line was not UTF-8, and so was read as Windows-1252.
+  bool guessed_encoding() const { return guessed_encoding_; }
+
+ private:
+  enum class Encoding { bytes, utf16_little, utf16_big };
+
+  int next_byte();
+  int next_unit();
+
+  std::string name_;
+  std::ifstream file_;
+  std::string first_bytes_;  // read to find the encoding; a pipe cannot seek back
+  Encoding encoding_ = Encoding::bytes;
+  bool after_carriage_return_ = false;
+  bool guessed_encoding_ = false;
+  std::size_t line_number_ = 0;
+};
+
+}  // namespace beckon

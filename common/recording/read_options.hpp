@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+namespace beckon {
+
+class CommandLine;
+
+// What a file does not say about itself. Empty or zero: not given.
+struct ReadOptions {
+  double rate = 0;
+  std::string time_unit;
+  std::string acceleration_unit;
+  std::string rotation_unit;
+
+  void declare(CommandLine& line);
+};
+
+}  // namespace beckon

@@ -1,0 +1,18 @@
+// The hub's token: BECKON_TOKEN if set, else a private file in the user's state folder.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace beckon {
+
+std::filesystem::path token_file();
+std::optional<std::string> find_token();
+// For the hub. The file outlives it, so clients get back in after a restart.
+std::string find_or_create_token();
+// Takes the same time wherever the two differ.
+bool same_secret(std::string_view given, std::string_view secret);
+
+}  // namespace beckon

@@ -1,0 +1,3 @@
+add_library(beckon_proto STATIC fields.cpp messages.cpp interface_messages.cpp)
+target_include_directories(beckon_proto PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(beckon_proto PUBLIC nlohmann_json::nlohmann_json fmt::fmt)

@@ -1,0 +1,143 @@
+#include "proto/fields.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+namespace beckon::proto {
+namespace {
+
+constexpr double kLargestExactInteger = 9007199254740992.0;
+
+// Copying and printing a JSON value recurse, so depth is refused before anything is built.
+bool nests_too_deep(std::string_view text) {
+  std::size_t depth = 0;
+  bool in_string = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (c == '"') {
+      in_string = !in_string;
+    } else if (in_string) {
+      i += c == '\\' ? 1 : 0;
+    } else if (c == '[' || c == '{') {
+      if (++depth > kMaxNesting) return true;
+    } else if ((c == ']' || c == '}') && depth > 0) {
+      --depth;
+    }
+  }
+  return false;
+}
+
+[[noreturn]] void expected(const char* key, std::string_view what) {
+  refuse(fmt::format("\"{}\" must be {}", key, what));
+}
+
+}  // namespace
+
+void refuse(const std::string& message) {
+  throw Refusal("bad_request", message);
+}
+
+Json parse_object(std::string_view text) {
+  if (nests_too_deep(text)) {
+    throw Refusal("bad_json", fmt::format("JSON may nest {} levels at most", kMaxNesting));
+  }
+  Json value;
+  try {
+    value = Json::parse(text);
+  } catch (const Json::parse_error& error) {
+    throw Refusal("bad_json", fmt::format("not valid UTF-8 JSON at byte {}", error.byte));
+  } catch (const Json::out_of_range&) {
+    throw Refusal("bad_json", "a number is too large");
+  }
+  if (!value.is_object()) throw Refusal("bad_json", "expected one JSON object, such as {\"op\":\"ping\"}");
+  return value;
+}
+
+std::string to_line(const Json& message) {
+  return message.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+std::string json_string(std::string_view text) {
+  return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+const Json* find_field(const Json& object, const char* key) {
+  const auto found = object.find(key);
+  return found == object.end() || found->is_null() ? nullptr : &*found;
+}
+
+const Json& array_field(const Json& object, const char* key) {
+  const Json* value = find_field(object, key);
+  if (value == nullptr || !value->is_array()) expected(key, "an array");
+  return *value;
+}
+
+const Json& object_field(const Json& object, const char* key) {
+  const Json* value = find_field(object, key);
+  if (value == nullptr || !value->is_object()) expected(key, "an object");
+  return *value;
+}
+
+std::string text_field(const Json& object, const char* key, const char* fallback) {
+  const Json* value = find_field(object, key);
+  if (value == nullptr && fallback != nullptr) return fallback;
+  if (value == nullptr || !value->is_string()) expected(key, "a string");
+  return value->get<std::string>();
+}
+
+std::vector<std::string> text_list_field(const Json& object, const char* key) {
+  std::vector<std::string> texts;
+  for (const Json& item : array_field(object, key)) {
+    if (!item.is_string()) expected(key, "an array of strings");
+    texts.push_back(item.get<std::string>());
+  }
+  return texts;
+}
+
+bool flag_field(const Json& object, const char* key, std::optional<bool> fallback) {
+  const Json* value = find_field(object, key);
+  if (value == nullptr && fallback) return *fallback;
+  if (value == nullptr || !value->is_boolean()) expected(key, "true or false");
+  return value->get<bool>();
+}
+
+double number_field(const Json& object, const char* key, double low, double high,
+                    std::optional<double> fallback) {
+  const Json* value = find_field(object, key);
+  if (value == nullptr && fallback) return *fallback;
+  if (value == nullptr || !value->is_number() || value->get<double>() < low || value->get<double>() > high) {
+    expected(key, fmt::format("a number from {} to {}", low, high));
+  }
+  return value->get<double>();
+}
+
+std::uint64_t count_field(const Json& object, const char* key, std::optional<std::uint64_t> fallback) {
+  if (fallback && find_field(object, key) == nullptr) return *fallback;
+  const double value = number_field(object, key, 0, kLargestExactInteger);
+  if (value != std::floor(value)) expected(key, "a whole number");
+  return static_cast<std::uint64_t>(value);
+}
+
+Millis millis_field(const Json& object, const char* key, Millis fallback) {
+  const double value = number_field(object, key, 0, kLargestExactInteger, fallback.count());
+  return Millis(static_cast<Millis::rep>(std::min<double>(value, Millis(std::chrono::hours(24)).count())));
+}
+
+void check_name(std::string_view name, std::string_view what, std::string_view forbidden) {
+  if (name.empty() || name.size() > kMaxNameBytes) {
+    refuse(fmt::format("{} must be 1 to {} bytes long", what, kMaxNameBytes));
+  }
+  for (const char c : name) {
+    if (static_cast<unsigned char>(c) < 0x20 || c == 0x7f || forbidden.find(c) != std::string_view::npos) {
+      refuse(fmt::format("{} {} may not contain {}", what, json_string(name), json_string({&c, 1})));
+    }
+  }
+  if (Json::parse(json_string(name)).get<std::string>() != name) {
+    refuse(fmt::format("{} {} is not UTF-8 text", what, json_string(name)));
+  }
+}
+
+}  // namespace beckon::proto

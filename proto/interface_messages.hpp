@@ -1,0 +1,68 @@
+// The interface's two requests: `fetch` brings news from the hub, `command` says what devices should do.
+#pragma once
+
+#include <variant>
+
+#include "proto/messages.hpp"
+
+namespace beckon::proto {
+
+struct SensorJoined {
+  std::string name;
+  std::optional<Stream> stream;
+};
+
+struct DeviceJoined {
+  std::string name;
+  std::vector<Mode> modes;
+};
+
+struct ClientLeft {
+  Role role = Role::sensor;
+  std::string name;
+};
+
+struct SamplesArrived {
+  std::string sensor;
+  std::uint64_t first = 0;  // number of the first row since the sensor joined; a jump is a loss
+  Rows rows;
+  bool end = false;
+};
+
+struct SwitchChanged {
+  SwitchId id;
+  SwitchState state = SwitchState::up;
+};
+
+struct News {
+  std::variant<SensorJoined, DeviceJoined, ClientLeft, SamplesArrived, SwitchChanged> what;
+  Millis age{0};  // time spent in the hub's queue
+};
+
+// One spell of a `hold` mode. Once it has stopped, for any reason, its id never moves anything again.
+struct Run {
+  std::uint64_t id = 0;
+  SwitchId source;
+  bool held = true;  // false: no switch is held, and the source sensor's own messages feed the lease
+  bool operator==(const Run&) const = default;
+};
+
+struct ActionRequest {
+  std::string mode;
+  bool by_switch = true;
+};
+
+struct Command {
+  std::optional<std::string> mode;  // `device.mode`
+  std::optional<Run> run;
+  std::vector<ActionRequest> actions;
+  bool release = false;  // have every device let go of what it has latched
+  Millis lease = kDefaultLease;
+};
+
+Json write(const std::vector<News>& news);
+Json write(const Command& command);
+std::vector<News> read_news(const Json& message);
+Command read_command(const Json& message);
+
+}  // namespace beckon::proto
