@@ -32,6 +32,7 @@ include(cmake/Registry.cmake)
 
 add_subdirectory(proto)
 add_subdirectory(common)
+add_subdirectory(server)
 if(BECKON_TESTS)
   enable_testing()
 endif()

@@ -1,0 +1,8 @@
+add_library(beckon_hub STATIC dispatcher.cpp hub.cpp news_queue.cpp switchboard.cpp)
+target_link_libraries(beckon_hub PUBLIC beckon_common)
+
+add_executable(beckon-server main.cpp tcp_server.cpp)
+target_link_libraries(beckon-server PRIVATE beckon_hub asio)
+
+add_executable(beckon launcher/main.cpp launcher/status.cpp launcher/supervisor.cpp launcher/up.cpp)
+target_link_libraries(beckon PRIVATE beckon_common)

@@ -1,0 +1,111 @@
+#include "server/dispatcher.hpp"
+
+#include <algorithm>
+
+namespace beckon::hub {
+namespace {
+
+// A smaller extension of the lease is not worth waking a device for.
+constexpr Millis kRenewalStep{20};
+constexpr std::size_t kMaxPendingActions = 64;
+
+}  // namespace
+
+void Dispatcher::add_device(const std::string& name, std::vector<proto::Mode> modes) {
+  remove_device(name);
+  devices_[name] = {.modes = std::move(modes), .told = {.epoch = epoch_}};
+}
+
+void Dispatcher::remove_device(const std::string& name) {
+  if (mode_ && proto::device_of(*mode_) == name) run_.reset();
+  if (auto device = devices_.extract(name)) dropped_actions_ += device.mapped().actions.size();
+}
+
+const proto::Mode* Dispatcher::find_mode(const std::string& qualified) const {
+  const auto device = devices_.find(proto::device_of(qualified));
+  if (device == devices_.end()) return nullptr;
+  const auto& modes = device->second.modes;
+  const auto mode = std::ranges::find(modes, proto::mode_of(qualified), &proto::Mode::name);
+  return mode == modes.end() ? nullptr : &*mode;
+}
+
+void Dispatcher::command(const proto::Command& command, Instant fetched, Instant now) {
+  if (command.mode != mode_ || command.run != run_) run_.reset();
+  mode_ = command.mode;
+  lease_ = command.lease;
+  confirmed_ = fetched;
+  if (command.run && (!newest_run_id_ || command.run->id > *newest_run_id_)) {
+    newest_run_id_ = command.run->id;
+    const proto::Mode* mode = mode_ ? find_mode(*mode_) : nullptr;
+    if (mode != nullptr && mode->kind == proto::ModeKind::hold &&
+        (command.run->held || !mode->needs_switch)) {
+      run_ = command.run;
+      ++runs_;
+    }
+  }
+  if (command.release) release_latches();
+  for (const auto& request : command.actions) queue_action(request, fetched, now);
+  review(now);
+}
+
+void Dispatcher::queue_action(const proto::ActionRequest& request, Instant fetched, Instant now) {
+  const proto::Mode* mode = find_mode(request.mode);
+  const bool allowed =
+      mode != nullptr && mode->kind == proto::ModeKind::once && (request.by_switch || !mode->needs_switch);
+  auto* queue = allowed ? &devices_.find(proto::device_of(request.mode))->second.actions : nullptr;
+  if (queue == nullptr || now - fetched >= proto::kActionLifetime || queue->size() >= kMaxPendingActions) {
+    ++dropped_actions_;
+    return;
+  }
+  queue->push_back({{++actions_, mode->name}, fetched + proto::kActionLifetime});
+}
+
+void Dispatcher::interface_left() {
+  mode_.reset();
+  run_.reset();
+  newest_run_id_.reset();
+  release_latches();
+}
+
+std::optional<Instant> Dispatcher::lease_end() const {
+  const auto sign = run_ ? switches_.sign_of_life(*run_) : std::nullopt;
+  return sign ? std::optional(std::min(*sign, confirmed_) + lease_) : std::nullopt;
+}
+
+void Dispatcher::review(Instant now) {
+  if (lease_end().value_or(now) <= now) run_.reset();
+  for (auto& [name, device] : devices_) {
+    if (device.told.active && device.told.run == runs_ && device.told_until <= now) run_.reset();
+    dropped_actions_ +=
+        std::erase_if(device.actions, [now](const Pending& item) { return item.expires <= now; });
+  }
+}
+
+proto::PollReply Dispatcher::state_for(const std::string& device, Instant now) const {
+  proto::PollReply reply{.epoch = epoch_};
+  if (!mode_ || proto::device_of(*mode_) != device || find_mode(*mode_) == nullptr) return reply;
+  reply.mode = proto::mode_of(*mode_);
+  reply.lease = std::chrono::duration_cast<Millis>(lease_end().value_or(now) - now);
+  reply.active = reply.lease > Millis(0);
+  reply.run = reply.active ? runs_ : 0;
+  return reply;
+}
+
+bool Dispatcher::has_news(const std::string& device, Instant now) const {
+  const Device& known = devices_.at(device);
+  const proto::PollReply state = state_for(device, now);
+  return !known.actions.empty() || state.mode != known.told.mode || state.run != known.told.run ||
+         state.epoch != known.told.epoch ||
+         (state.active && now + state.lease >= known.told_until + kRenewalStep);
+}
+
+proto::PollReply Dispatcher::answer(const std::string& device, Instant now) {
+  Device& known = devices_.at(device);
+  proto::PollReply reply = known.told = state_for(device, now);
+  known.told_until = now + reply.lease;
+  for (Pending& pending : known.actions) reply.actions.push_back(std::move(pending.action));
+  known.actions.clear();
+  return reply;
+}
+
+}  // namespace beckon::hub

@@ -1,0 +1,67 @@
+// Turns the interface's commands into what each device is told: its mode, its lease and its actions.
+//
+// A run is spent, for good, when its lease lapses, its switch comes up, the mode changes under it, or its
+// device is absent, reconnects or lets a granted lease run out. Only a new run moves anything after that.
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "proto/interface_messages.hpp"
+#include "server/switchboard.hpp"
+
+namespace beckon::hub {
+
+class Dispatcher {
+ public:
+  explicit Dispatcher(const Switchboard& switches) : switches_(switches) {}
+
+  void add_device(const std::string& name, std::vector<proto::Mode> modes);
+  void remove_device(const std::string& name);
+
+  // `fetched`: when the interface was handed the news that this command answers.
+  void command(const proto::Command& command, Instant fetched, Instant now);
+  void interface_left();
+  void release_latches() { ++epoch_; }
+  // Spends the run if anything it rests on has lapsed. Call it before and after every change.
+  void review(Instant now);
+
+  bool has_news(const std::string& device, Instant now) const;
+  proto::PollReply answer(const std::string& device, Instant now);
+
+  Millis lease() const { return lease_; }
+  const std::optional<std::string>& mode() const { return mode_; }
+  // Nothing unless a run is active.
+  std::optional<Instant> lease_end() const;
+  std::uint64_t dropped_actions() const { return dropped_actions_; }
+
+ private:
+  struct Pending {
+    proto::Action action;
+    Instant expires;
+  };
+  struct Device {
+    std::vector<proto::Mode> modes;
+    std::deque<Pending> actions;
+    proto::PollReply told;
+    Instant told_until;
+  };
+
+  const proto::Mode* find_mode(const std::string& qualified) const;
+  void queue_action(const proto::ActionRequest& request, Instant fetched, Instant now);
+  proto::PollReply state_for(const std::string& device, Instant now) const;
+
+  const Switchboard& switches_;
+  std::map<std::string, Device, std::less<>> devices_;
+  std::optional<std::string> mode_;
+  std::optional<proto::Run> run_;
+  std::optional<std::uint64_t> newest_run_id_;
+  Instant confirmed_;
+  Millis lease_ = proto::kDefaultLease;
+  std::uint64_t runs_ = 0;
+  std::uint64_t actions_ = 0;
+  std::uint64_t dropped_actions_ = 0;
+  std::uint64_t epoch_ = 0;
+};
+
+}  // namespace beckon::hub

@@ -1,0 +1,79 @@
+// The hub's rules, with no socket or clock: lines and times go in, replies come out through a Transport.
+#pragma once
+
+#include <map>
+
+#include "server/dispatcher.hpp"
+#include "server/news_queue.hpp"
+
+namespace beckon::hub {
+
+using ConnectionId = std::uint64_t;
+
+// Neither call may re-enter the hub.
+class Transport {
+ public:
+  virtual ~Transport() = default;
+  virtual void send(ConnectionId connection, std::string line) = 0;
+  // After anything already sent.
+  virtual void close(ConnectionId connection) = 0;
+};
+
+class Hub {
+ public:
+  Hub(std::string token, Transport& transport) : token_(std::move(token)), transport_(transport) {}
+
+  void opened(ConnectionId id, Instant now);
+  // One request; the next may follow once this one is answered.
+  void received(ConnectionId id, std::string_view line, Instant now);
+  // The client has stopped sending, and has most likely gone: its waiting request waits no longer.
+  void input_ended(ConnectionId id, Instant now);
+  void closed(ConnectionId id, Instant now);
+
+  // Answers the waiting requests that are due, and expires what has lapsed.
+  void tick(Instant now);
+  std::optional<Instant> next_deadline() const;
+
+ private:
+  struct Wait {
+    Instant since, until;
+  };
+  struct Client {
+    Instant heard;
+    std::optional<proto::Hello> hello;
+    std::optional<Wait> wait;
+    std::uint64_t rows = 0;  // sent and lost together
+    std::uint64_t lost = 0;
+    std::string state;  // JSON that it last reported
+
+    bool is(proto::Role role) const { return hello && hello->role == role; }
+  };
+
+  void greet(ConnectionId id, const Json& message, Instant now);
+  void make_room_for(const proto::Hello& hello, Instant now);
+  void brief_interface(Instant now);
+  void serve(ConnectionId id, const Json& message, Instant now);
+  void take_samples(Client& client, const Json& message, Instant now);
+  void answer_wait(ConnectionId id, Client& client, Instant now);
+  void expire(Instant now);
+  void announce(proto::News news, Instant now);
+  void announce(const std::vector<proto::SwitchChanged>& changes, Instant now);
+  void count_losses();
+  void dismiss(ConnectionId id, const proto::Refusal& why, Instant now);
+  void remove(ConnectionId id, Instant now);
+  Json status(Instant now) const;
+
+  std::string token_;
+  Transport& transport_;
+  std::map<ConnectionId, Client> clients_;
+  Switchboard switches_;
+  Dispatcher dispatcher_{switches_};
+  NewsQueue news_;
+  std::optional<ConnectionId> interface_;
+  bool interface_overwhelmed_ = false;
+  bool interface_silent_ = false;
+  Instant fetched_;
+  std::uint64_t lost_rows_ = 0;
+};
+
+}  // namespace beckon::hub

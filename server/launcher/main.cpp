@@ -1,0 +1,62 @@
+// `beckon`: starts the four processes, or hands a subcommand to the program that owns it.
+#include <algorithm>
+#include <array>
+
+#include "common/command_line.hpp"
+#include "common/error.hpp"
+#include "common/platform/process.hpp"
+#include "server/launcher/status.hpp"
+#include "server/launcher/up.hpp"
+
+namespace beckon::launcher {
+namespace {
+
+struct Subcommand {
+  std::string_view name;
+  const char* owner;  // null: run here
+  void (*run)(const Arguments&);
+  const char* summary;
+};
+
+constexpr const char* kInterface = "beckon-interface";
+constexpr const char* kSensor = "beckon-sensor";
+
+constexpr std::array kSubcommands{
+    Subcommand{"up", nullptr, up, "Start Beckon and keep it running"},
+    Subcommand{"status", nullptr, status, "Show what is connected"},
+    Subcommand{"teach", kInterface, nullptr, "Learn gestures from labelled recordings"},
+    Subcommand{"forget", kInterface, nullptr, "Drop a gesture, or one example of it"},
+    Subcommand{"map", kInterface, nullptr, "Give a sequence of gestures a mode"},
+    Subcommand{"unmap", kInterface, nullptr, "Remove a mapping"},
+    Subcommand{"set", kInterface, nullptr, "Change a profile's settings or engine"},
+    Subcommand{"show", kInterface, nullptr, "List a profile's gestures, mappings and settings"},
+    Subcommand{"restore", kInterface, nullptr, "Mend a damaged profile"},
+    Subcommand{"classify", kInterface, nullptr, "Name each labelled run of a recording"},
+    Subcommand{"recognize", kInterface, nullptr, "Stream a recording through the recogniser"},
+    Subcommand{"convert", kSensor, nullptr, "Print another program's export as a recording"},
+};
+
+std::string listing() {
+  std::string text = "Commands (`beckon COMMAND --help` tells more):";
+  for (const Subcommand& command : kSubcommands)
+    text += fmt::format("\n  {:<11}{}", command.name, command.summary);
+  return text;
+}
+
+void dispatch(const Arguments& arguments) {
+  CommandLine line("beckon", "Run a computer or an assistive device with a few gestures of your own.");
+  line.footer(listing());
+  const Arguments rest = line.parse_prefix(arguments);
+  if (rest.empty()) throw Misuse("name a command.\n{}", listing());
+  const auto* command = std::ranges::find(kSubcommands, rest.front(), &Subcommand::name);
+  if (command == kSubcommands.end()) throw Misuse("there is no command \"{}\".\n{}", rest.front(), listing());
+  if (command->owner != nullptr) platform::replace_with(platform::sibling_program(command->owner), rest);
+  command->run({rest.begin() + 1, rest.end()});
+}
+
+}  // namespace
+}  // namespace beckon::launcher
+
+int main(int argc, char** argv) {
+  return beckon::run_program("beckon", argc, argv, beckon::launcher::dispatch);
+}

@@ -1,0 +1,77 @@
+#include "server/switchboard.hpp"
+
+#include <algorithm>
+
+namespace beckon::hub {
+
+using proto::SwitchChanged;
+using proto::SwitchState;
+
+std::vector<SwitchChanged> Switchboard::report(const proto::SwitchId& id, bool pressed, Instant now) {
+  const SwitchState state = pressed ? SwitchState::down : SwitchState::up;
+  const auto [place, is_new] = switches_.try_emplace(id, Entry{state, now});
+  Entry& entry = place->second;
+  entry.heard = now;
+  if (!is_new && (entry.state == state || (pressed && entry.state == SwitchState::lost))) return {};
+  entry.state = state;
+  return {{id, state}};
+}
+
+std::vector<SwitchChanged> Switchboard::lose_silent(Instant silent_since) {
+  std::vector<SwitchChanged> changes;
+  for (auto& [id, entry] : switches_) {
+    if (entry.state != SwitchState::down || entry.heard > silent_since) continue;
+    entry.state = SwitchState::lost;
+    changes.push_back({id, entry.state});
+  }
+  return changes;
+}
+
+std::vector<SwitchChanged> Switchboard::remove_sensor(const std::string& sensor) {
+  std::vector<SwitchChanged> changes;
+  heard_.erase(sensor);
+  for (auto& [id, entry] : switches_) {
+    if (id.sensor != sensor || entry.state != SwitchState::down) continue;
+    entry.state = SwitchState::lost;
+    changes.push_back({id, entry.state});
+  }
+  std::erase_if(switches_, [&](const auto& item) {
+    return item.first.sensor == sensor && item.second.state == SwitchState::up;
+  });
+  return changes;
+}
+
+std::vector<SwitchChanged> Switchboard::lose_all_held() {
+  std::vector<SwitchChanged> changes;
+  for (auto& [id, entry] : switches_) {
+    if (entry.state == SwitchState::down) entry.state = SwitchState::lost;
+    changes.push_back({id, entry.state});
+  }
+  return changes;
+}
+
+std::optional<Instant> Switchboard::sign_of_life(const proto::Run& run) const {
+  if (!run.held) {
+    const auto sensor = heard_.find(run.source.sensor);
+    return sensor == heard_.end() ? std::nullopt : std::optional(sensor->second);
+  }
+  const auto found = switches_.find(run.source);
+  if (found == switches_.end() || found->second.state != SwitchState::down) return std::nullopt;
+  return found->second.heard;
+}
+
+std::optional<Instant> Switchboard::oldest_repeat() const {
+  std::optional<Instant> oldest;
+  for (const auto& [id, entry] : switches_) {
+    if (entry.state == SwitchState::down) oldest = std::min(oldest.value_or(entry.heard), entry.heard);
+  }
+  return oldest;
+}
+
+bool Switchboard::any_down(const std::string& sensor) const {
+  return std::ranges::any_of(switches_, [&](const auto& item) {
+    return item.first.sensor == sensor && item.second.state == SwitchState::down;
+  });
+}
+
+}  // namespace beckon::hub

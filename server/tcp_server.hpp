@@ -1,0 +1,10 @@
+#pragma once
+
+#include "common/address.hpp"
+
+namespace beckon::hub {
+
+// Serves the hub on one thread until a stop is requested. Throws Error if it cannot listen.
+void serve(const Address& address);
+
+}  // namespace beckon::hub
