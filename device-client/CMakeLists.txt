@@ -1,0 +1,6 @@
+add_library(beckon_device STATIC downlink.cpp gate.cpp computer/computer.cpp computer/keys.cpp)
+target_link_libraries(beckon_device PUBLIC beckon_common)
+
+add_executable(beckon-device main.cpp)
+target_link_libraries(beckon-device PRIVATE beckon_device)
+beckon_add_driver_folders()

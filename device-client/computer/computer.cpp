@@ -1,0 +1,174 @@
+#include "device-client/computer/computer.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace beckon::device {
+namespace {
+
+// Long enough that a slow release still gives one step.
+constexpr double kRepeatDelay = 0.6;
+constexpr double kKeyRepeat = 0.15;
+constexpr double kScrollRepeat = 0.12;
+
+struct Direction {
+  const char* name;
+  double x, y;
+};
+
+constexpr std::array<Direction, 8> kDirections{{{"up", 0, -1},
+                                                {"down", 0, 1},
+                                                {"left", -1, 0},
+                                                {"right", 1, 0},
+                                                {"up_left", -1, -1},
+                                                {"up_right", 1, -1},
+                                                {"down_left", -1, 1},
+                                                {"down_right", 1, 1}}};
+
+constexpr std::array<std::array<const char*, 2>, 11> kShortcuts{{{"copy", "ctrl+c"},
+                                                                 {"paste", "ctrl+v"},
+                                                                 {"cut", "ctrl+x"},
+                                                                 {"undo", "ctrl+z"},
+                                                                 {"alt_tab", "alt+tab"},
+                                                                 {"tab", "tab"},
+                                                                 {"shift_tab", "shift+tab"},
+                                                                 {"enter", "enter"},
+                                                                 {"space", "space"},
+                                                                 {"escape", "escape"},
+                                                                 {"backspace", "backspace"}}};
+
+std::pair<std::string, std::string> split_definition(const std::string& text, const char* example) {
+  const auto equals = text.find('=');
+  if (equals == std::string::npos || equals == 0 || equals + 1 == text.size()) {
+    throw Misuse("\"{}\" needs a name and a value, as in {}", text, example);
+  }
+  return {text.substr(0, equals), text.substr(equals + 1)};
+}
+
+}  // namespace
+
+void Computer::declare(CommandLine& line) {
+  line.option("--shortcut", shortcuts_, "NAME=KEYS",
+              "A mode of your own, as in save=ctrl+s; may be repeated");
+  line.option("--text", texts_, "NAME=TEXT", "A mode that types this text; may be repeated");
+  line.option("--start-speed", start_speed_, 1, 5000, "Pixels a second when the pointer sets off");
+  line.option("--top-speed", top_speed_, 1, 5000, "Pixels a second at most");
+  line.option("--ramp", ramp_seconds_, 0.01, 60, "Seconds from the one speed to the other");
+}
+
+void Computer::open() {
+  add_pointer_modes();
+  add_key_modes();
+  input_ = &open_input();
+}
+
+void Computer::add_pointer_modes() {
+  for (const Direction& direction : kDirections) {
+    const double length = std::hypot(direction.x, direction.y);
+    behaviours_.push_back({direction.name, {}, [this, direction, length](double from, double to) {
+                             glide(direction.x / length, direction.y / length, from, to);
+                           }});
+  }
+  behaviours_.push_back({"click", [this] { click(Button::left); }});
+  behaviours_.push_back({"double_click", [this] {
+                           click(Button::left);
+                           click(Button::left);
+                         }});
+  behaviours_.push_back({"right_click", [this] { click(Button::right); }});
+  behaviours_.push_back({"drag", [this] { set_dragging(!dragging_); }});
+  add_repeating("scroll_up", kScrollRepeat, [this] { input_->scroll(-1); });
+  add_repeating("scroll_down", kScrollRepeat, [this] { input_->scroll(1); });
+}
+
+void Computer::add_key_modes() {
+  for (const auto& [name, keys] : kShortcuts) add_keys(name, {parse_chord(keys)});
+  // Struck again and again, not held: a held key would repeat by itself if this process froze.
+  for (const std::string arrow : {"up", "down", "left", "right"}) {
+    add_repeating("arrow_" + arrow, kKeyRepeat,
+                  [this, chord = parse_chord(arrow)] { input_->strike(chord); });
+  }
+  for (const std::string& definition : shortcuts_) {
+    const auto [name, keys] = split_definition(definition, "--shortcut save=ctrl+s");
+    add_keys(name, {parse_chord(keys)});
+  }
+  for (const std::string& definition : texts_) {
+    const auto [name, text] = split_definition(definition, "--text \"greeting=Good morning\"");
+    add_keys(name, chords_for_text(text));
+  }
+}
+
+// A later definition takes the name, so a mode that a new release adds never displaces a user's own.
+void Computer::add_keys(const std::string& name, const std::vector<Chord>& chords) {
+  std::erase_if(behaviours_, [&](const Behaviour& known) { return known.name == name; });
+  behaviours_.push_back({name, [this, chords] {
+                           for (const Chord& chord : chords) input_->strike(chord);
+                         }});
+}
+
+void Computer::add_repeating(const std::string& name, double period, const std::function<void()>& step) {
+  const auto repeats_by = [period](double time) {
+    return std::max(-1.0, std::floor((time - kRepeatDelay) / period));
+  };
+  behaviours_.push_back({name, {}, [repeats_by, step](double from, double to) {
+                           if (to == 0 || repeats_by(to) > repeats_by(from)) step();
+                         }});
+}
+
+void Computer::glide(double x, double y, double from, double to) {
+  // Eased in, so that a short press stays precise.
+  const double progress = std::min(1.0, (from + to) / 2 / ramp_seconds_);
+  const double start = std::min(start_speed_, top_speed_);
+  const double distance =
+      (start + (top_speed_ - start) * progress * progress * (3 - 2 * progress)) * (to - from);
+  spare_x_ += x * distance;
+  spare_y_ += y * distance;
+  const auto dx = static_cast<int>(spare_x_);
+  const auto dy = static_cast<int>(spare_y_);
+  spare_x_ -= dx;
+  spare_y_ -= dy;
+  if (dx != 0 || dy != 0) input_->move(dx, dy);
+}
+
+void Computer::click(Button which) {
+  const bool drops = dragging_ && which == Button::left;
+  set_dragging(false);
+  if (drops) return;
+  input_->button(which, true);
+  input_->button(which, false);
+}
+
+void Computer::set_dragging(bool dragging) {
+  if (std::exchange(dragging_, dragging) != dragging) input_->button(Button::left, dragging);
+}
+
+std::vector<proto::Mode> Computer::modes() const {
+  std::vector<proto::Mode> declared;
+  declared.reserve(behaviours_.size());
+  for (const Behaviour& behaviour : behaviours_) {
+    declared.push_back({behaviour.name, behaviour.hold ? proto::ModeKind::hold : proto::ModeKind::once});
+  }
+  return declared;
+}
+
+const Computer::Behaviour& Computer::find(const std::string& mode) const {
+  return *std::ranges::find(behaviours_, mode, &Behaviour::name);
+}
+
+void Computer::act(const std::string& mode) {
+  find(mode).act();
+}
+
+void Computer::hold(const std::string& mode, double from, double to) {
+  find(mode).hold(from, to);
+}
+
+void Computer::stop() {
+  spare_x_ = spare_y_ = 0;
+}
+
+void Computer::release() {
+  set_dragging(false);
+}
+
+}  // namespace beckon::device

@@ -1,0 +1,10 @@
+pkg_check_modules(xtest IMPORTED_TARGET x11 xtst xkbcommon)
+if(xtest_FOUND)
+  beckon_driver(beckon-device desktop SOURCES desktop.cpp x_keymap.cpp xtest_input.cpp
+                LIBRARIES beckon_device PkgConfig::xtest)
+  add_executable(beckon-key-guard key_guard.cpp)
+  target_link_libraries(beckon-key-guard PRIVATE PkgConfig::xtest)
+else()
+  message(WARNING "The desktop driver will not work: install libx11-dev, libxtst-dev and libxkbcommon-dev")
+  beckon_driver(beckon-device desktop SOURCES desktop.cpp xtest_missing.cpp LIBRARIES beckon_device)
+endif()

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "common/driver_registry.hpp"
+#include "proto/types.hpp"
+
+namespace beckon::device {
+
+// A driver does as it is told: the gate alone decides whether anything may move. Calls come one at a time,
+// name only declared modes, and must not block. Throwing releases everything and ends the process.
+class Driver {
+ public:
+  virtual ~Driver() = default;
+  virtual void declare(CommandLine& line) = 0;
+  // Once, after the options are read and before any other call.
+  virtual void open() = 0;
+  virtual std::vector<proto::Mode> modes() const = 0;
+
+  // A `once` mode.
+  virtual void act(const std::string& mode) = 0;
+  // A `hold` mode: called about every 10 ms while it runs, to cover the seconds `from` to `to` since it
+  // began. The first call has both at zero.
+  virtual void hold(const std::string& mode, double from, double to) = 0;
+  // The hold is over.
+  virtual void stop() = 0;
+  // A fault, a pause or the end: let go of everything that is latched or pressed.
+  virtual void release() = 0;
+
+  // Called at least every 100 ms, moving or not.
+  virtual void keep_alive() {}
+  // A JSON object for `beckon status --json`, or empty.
+  virtual std::string state() const { return {}; }
+};
+
+using Drivers = DriverRegistry<Driver>;
+
+}  // namespace beckon::device

@@ -1,0 +1,98 @@
+#include "device-client/gate.hpp"
+
+#include <algorithm>
+
+#include "common/log.hpp"
+
+namespace beckon::device {
+namespace {
+
+constexpr Millis kMovingTick{10};
+constexpr Millis kIdleTick{100};
+constexpr Millis kSilentHub = proto::kDefaultLease;
+// After a stall the missed time is skipped, or the driver would make it up in one leap.
+constexpr Millis kLongestStep{50};
+constexpr std::size_t kActionsRemembered = 256;
+
+double seconds(Clock::duration duration) {
+  return std::chrono::duration<double>(duration).count();
+}
+
+}  // namespace
+
+bool Gate::declares(const std::string& mode, proto::ModeKind kind) const {
+  return std::ranges::any_of(modes_,
+                             [&](const auto& known) { return known.name == mode && known.kind == kind; });
+}
+
+void Gate::apply(const proto::PollReply& reply, Instant issued, Instant now) {
+  if (state_ == State::moving && now >= lease_end_) fault();
+  heard_ = issued;
+  apply_hold(reply, issued, now);
+  for (const proto::Action& action : reply.actions) {
+    if (std::ranges::find(recent_actions_, action.id) != recent_actions_.end()) continue;
+    recent_actions_.push_back(action.id);
+    if (recent_actions_.size() > kActionsRemembered) recent_actions_.pop_front();
+    if (now - issued >= proto::kActionLifetime) {
+      log::warning("dropped \"{}\", which came too late", action.mode);
+    } else if (declares(action.mode, proto::ModeKind::once)) {
+      driver_.act(action.mode);
+    }
+  }
+  // After the actions, one of which may have latched something just before the fault.
+  if (epoch_.value_or(reply.epoch) != reply.epoch) driver_.release();
+  epoch_ = reply.epoch;
+}
+
+void Gate::apply_hold(const proto::PollReply& reply, Instant issued, Instant now) {
+  if (!reply.active || !reply.mode || !declares(*reply.mode, proto::ModeKind::hold)) {
+    stop(State::idle);
+    return;
+  }
+  if (reply.run != run_) stop(State::idle);
+  run_ = reply.run;
+  lease_end_ = issued + std::min(reply.lease, proto::kLongestLease);
+  if (lease_end_ <= now || (state_ == State::moving && *reply.mode != mode_)) stop(State::blocked);
+  if (state_ != State::idle) return;
+  state_ = State::moving;
+  mode_ = *reply.mode;
+  began_ = moved_until_ = now;
+  driver_.hold(mode_, 0, 0);
+}
+
+void Gate::stop(State next) {
+  if (std::exchange(state_, next) == State::moving) driver_.stop();
+}
+
+void Gate::fault() {
+  stop(state_ == State::idle ? State::idle : State::blocked);
+  driver_.release();
+}
+
+void Gate::link_lost() {
+  fault();
+  heard_.reset();
+  epoch_.reset();
+  recent_actions_.clear();  // a new hub numbers its actions from the start
+}
+
+void Gate::tick(Instant now) {
+  if (state_ == State::moving && now >= lease_end_) fault();
+  if (state_ != State::moving && heard_ && now - *heard_ >= kSilentHub) {
+    heard_.reset();
+    driver_.release();
+  }
+  if (state_ == State::moving && now > moved_until_) {
+    const Instant from = std::max(moved_until_, now - kLongestStep);
+    moved_until_ = now;
+    driver_.hold(mode_, seconds(from - began_), seconds(now - began_));
+  }
+  driver_.keep_alive();
+}
+
+Instant Gate::next_tick(Instant now) const {
+  if (state_ == State::moving) return std::min(now + kMovingTick, lease_end_);
+  return heard_ ? std::min(now + kIdleTick, *heard_ + kSilentHub) : now + kIdleTick;
+}
+
+}  // namespace beckon::device

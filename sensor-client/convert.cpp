@@ -1,0 +1,25 @@
+#include "common/recording/reader.hpp"
+#include "common/recording/writer.hpp"
+#include "sensor-client/driver.hpp"
+
+namespace beckon::sensor {
+namespace {
+
+void convert(const Arguments& arguments) {
+  Arguments files;
+  ReadOptions options;
+  CommandLine line("beckon convert", "Print another program's export in the recording format.");
+  line.option("FILE", files, "", "One export: a file, a folder, or one file a sensor");
+  line.required();
+  options.declare(line);
+  line.parse(arguments);
+
+  RecordingReader reader(files, options);
+  fmt::print("{}", format_header(reader.layout()));
+  for (Row row; reader.next(row);) fmt::print("{}", format_row(reader.layout(), row));
+}
+
+const Tool registered("convert", convert);
+
+}  // namespace
+}  // namespace beckon::sensor

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "common/driver_registry.hpp"
+#include "sensor-client/outlet.hpp"
+
+namespace beckon::sensor {
+
+class Driver {
+ public:
+  virtual ~Driver() = default;
+  virtual void declare(CommandLine& line) = 0;
+  // Runs on a thread of its own until the source ends or a stop is requested. It opens the outlet, then
+  // feeds it in SI units. Throwing ends the process with that message.
+  virtual void run(Outlet& outlet) = 0;
+};
+
+using Drivers = DriverRegistry<Driver>;
+
+// A subcommand of beckon-sensor that needs no hub, registered beside the code it belongs to.
+struct Tool {
+  using Run = void (*)(const Arguments&);
+
+  Tool(const std::string& name, Run run) { all()[name] = run; }
+  static std::map<std::string, Run>& all() {
+    static std::map<std::string, Run> tools;
+    return tools;
+  }
+};
+
+}  // namespace beckon::sensor

@@ -1,0 +1,72 @@
+// The bounded queue between a driver's thread and the thread that talks to the hub.
+#pragma once
+
+#include <array>
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+#include <variant>
+
+#include "proto/messages.hpp"
+
+namespace beckon::sensor {
+
+class Outlet {
+ public:
+  // Numbers queued at most; past it the oldest samples are dropped and counted.
+  static constexpr std::size_t kCapacity = std::size_t{1} << 18;
+
+  struct Opened {
+    std::optional<proto::Stream> stream;
+  };
+  using Item = std::variant<Opened, proto::Samples, proto::Switch>;
+
+  // For the driver.
+
+  // Declares the stream (none for a switch alone). Again, if the stream changes.
+  void open(std::optional<proto::Stream> stream);
+  void sample(double t, std::span<const double> values);
+  // Also the switch's sign of life: call it at least every 25 ms while the state is known. The outlet never
+  // repeats a press by itself, so a driver that hangs lets the lease lapse.
+  void set_switch(int index, bool pressed);
+  // Samples that the source itself is known to have lost.
+  void count_lost(std::uint64_t rows);
+  // The recording ends here on purpose.
+  void end_take();
+  // For sources that can wait. These return false once a stop is requested.
+  bool wait_for_hub();
+  bool wait_for_room();
+
+  // For the uplink.
+
+  std::optional<Item> take(Millis wait);
+  // On a new connection the backlog is dropped and counted: old samples must not become late commands.
+  void set_linked(bool linked);
+  void close();
+  bool finished() const;
+
+ private:
+  struct SwitchMemory {
+    std::optional<bool> pressed;
+    Instant sent;
+    bool needs_release = false;  // held across a break in the link
+  };
+
+  proto::Samples& open_batch();
+  void drop_oldest_data();
+  template <typename Condition>
+  bool wait_until(Condition condition);
+
+  mutable std::mutex mutex_;
+  std::condition_variable changed_;
+  std::deque<Item> items_;
+  std::size_t width_ = 1;
+  std::size_t queued_ = 0;
+  std::uint64_t lost_ = 0;
+  std::array<SwitchMemory, proto::kMaxSwitches> switches_;
+  bool has_stream_ = false;
+  bool linked_ = false;
+  bool closed_ = false;
+};
+
+}  // namespace beckon::sensor

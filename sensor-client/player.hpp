@@ -1,0 +1,14 @@
+#pragma once
+
+#include <functional>
+
+#include "common/recording/recording.hpp"
+#include "sensor-client/outlet.hpp"
+
+namespace beckon::sensor {
+
+// Feeds rows to the outlet at `speed` times their own pace, starting once the hub is there.
+// `next` returns false at the end.
+void play(Outlet& outlet, const proto::Stream& stream, double speed, const std::function<bool(Row&)>& next);
+
+}  // namespace beckon::sensor

@@ -1,0 +1,33 @@
+#include "common/recording/reader.hpp"
+#include "sensor-client/driver.hpp"
+#include "sensor-client/player.hpp"
+
+namespace beckon::sensor {
+namespace {
+
+class Replay : public Driver {
+ public:
+  void declare(CommandLine& line) override {
+    line.option("FILE", files_, "", "A recording or an export");
+    line.required();
+    line.option("--speed", speed_, 0.01, 1e6, "Times the recording's own pace");
+    options_.declare(line);
+  }
+
+  void run(Outlet& outlet) override {
+    RecordingReader reader(files_, options_);
+    play(outlet, {reader.rate(), reader.layout().channels}, speed_,
+         [&](Row& row) { return reader.next(row); });
+  }
+
+ private:
+  Arguments files_;
+  ReadOptions options_;
+  double speed_ = 1;
+};
+
+const Drivers::Registration registered("replay", "Plays a recording, switch included, and exits at its end",
+                                       [] { return std::make_unique<Replay>(); });
+
+}  // namespace
+}  // namespace beckon::sensor

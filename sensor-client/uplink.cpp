@@ -1,0 +1,77 @@
+#include "sensor-client/uplink.hpp"
+
+#include <exception>
+#include <thread>
+
+#include "common/hub_client.hpp"
+#include "common/platform/signals.hpp"
+
+namespace beckon::sensor {
+namespace {
+
+constexpr Millis kIdleWait{50};
+
+class Uplink {
+ public:
+  Uplink(Outlet& outlet, Address hub, std::string name)
+      : outlet_(outlet), hub_(std::move(hub)), name_(std::move(name)) {}
+
+  void run() {
+    while (!platform::stop_requested() && !outlet_.finished()) {
+      if (client_ && !client_->connected()) {
+        outlet_.set_linked(false);
+        if (!client_->connect()) continue;
+        outlet_.set_linked(true);
+      }
+      if (auto item = outlet_.take(kIdleWait)) {
+        std::visit([this](auto& content) { send(content); }, *item);
+      } else if (client_) {
+        client_->heartbeat();
+      }
+    }
+  }
+
+ private:
+  void send(Outlet::Opened& opened) {
+    client_.emplace(hub_, proto::Hello{.role = proto::Role::sensor, .name = name_, .stream = opened.stream});
+  }
+
+  void send(proto::Samples& samples) {
+    samples.lost += std::exchange(unconfirmed_, 0);
+    if (samples.lost > 0) log::warning("{} samples were lost before they reached the hub", samples.lost);
+    if (!client_->request(proto::write(samples))) unconfirmed_ = samples.lost + samples.rows.size();
+  }
+
+  void send(const proto::Switch& change) { client_->request(proto::write(change)); }
+
+  Outlet& outlet_;
+  Address hub_;
+  std::string name_;
+  std::optional<HubClient> client_;
+  std::uint64_t unconfirmed_ = 0;  // never sent again, so counted as lost
+};
+
+}  // namespace
+
+void run_sensor(Driver& driver, const Address& hub, const std::string& name) {
+  Outlet outlet;
+  std::exception_ptr failure;
+  std::jthread source([&] {
+    try {
+      driver.run(outlet);
+    } catch (...) {
+      failure = std::current_exception();
+    }
+    outlet.close();
+  });
+  try {
+    Uplink(outlet, hub, name).run();
+  } catch (...) {
+    platform::request_stop();
+    throw;
+  }
+  source.join();
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace beckon::sensor
