@@ -1,0 +1,18 @@
+# Recognition and matching: no socket, file or clock.
+add_library(beckon_recognition STATIC
+  signal/imu.cpp signal/spectrum.cpp signal/statistics.cpp
+  learn/adaboost.cpp learn/knn.cpp learn/lda.cpp learn/linear_algebra.cpp learn/pca.cpp learn/scaler.cpp
+  learn/svm.cpp learn/tree.cpp
+  engines/engine.cpp engines/imu_examples.cpp engines/registry.cpp
+  engines/imu-svm/features.cpp engines/imu-svm/imu_svm.cpp engines/imu-svm/segmenter.cpp
+  sequence/controller.cpp sequence/debouncer.cpp sequence/matcher.cpp sequence/timings.cpp
+  pipeline/pipeline.cpp)
+target_link_libraries(beckon_recognition PUBLIC beckon_common PRIVATE Eigen3::Eigen dlib::dlib)
+
+add_library(beckon_interface STATIC
+  profile/manifest.cpp profile/profile.cpp profile/setup.cpp profile/store.cpp
+  live/event_lines.cpp live/profile_watcher.cpp live/service.cpp live/session.cpp)
+target_link_libraries(beckon_interface PUBLIC beckon_recognition)
+
+add_executable(beckon-interface main.cpp commands/edit.cpp commands/offline.cpp commands/show.cpp)
+target_link_libraries(beckon-interface PRIVATE beckon_interface)

@@ -1,0 +1,179 @@
+// Commands that change a profile. Each trains before it saves, so a profile on disk always works.
+#include <algorithm>
+
+#include "common/error.hpp"
+#include "common/log.hpp"
+#include "common/recording/reader.hpp"
+#include "common/text.hpp"
+#include "interface-client/commands/commands.hpp"
+#include "interface-client/engines/registry.hpp"
+#include "interface-client/profile/setup.hpp"
+#include "interface-client/profile/store.hpp"
+
+namespace beckon::commands {
+namespace {
+
+using profile::Profile;
+using profile::Store;
+
+void choose_engine(Profile& profile, const std::string& engine) {
+  if (engine.empty()) return;
+  try {
+    profile.engine = engines::find_engine(engine).name;
+  } catch (const Error& unknown) {
+    throw Misuse("{}", unknown.what());
+  }
+}
+
+void apply_settings(Profile& profile, const Arguments& assignments) {
+  for (const std::string& assignment : assignments) {
+    assign_setting(profile.settings, profile.setting_specs(), assignment);
+  }
+}
+
+void note_waits(const Profile& profile, const sequence::Sequence& added) {
+  for (const sequence::Mapping& other : profile.mappings) {
+    const auto& shorter = other.sequence.size() < added.size() ? other.sequence : added;
+    const auto& longer = other.sequence.size() < added.size() ? added : other.sequence;
+    if (shorter.size() == longer.size() || !sequence::begins_with(longer, shorter)) continue;
+    log::info("{} begins {}, so it matches only after a moment of stillness", profile::sequence_text(shorter),
+              profile::sequence_text(longer));
+  }
+}
+
+}  // namespace
+
+void teach(const Arguments& arguments) {
+  std::string folder;
+  std::string engine;
+  Arguments assignments;
+  Arguments files;
+  ReadOptions options;
+  CommandLine line("beckon teach",
+                   "Add each labelled run as an example. Unlabelled rows teach \"no gesture\".");
+  declare_profile(line, folder);
+  line.option("--engine", engine, "NAME", "The recogniser; by default, the best for these sensors");
+  line.option("--set", assignments, "KEY=VALUE", "Change a setting; may be repeated");
+  line.option("FILE", files, "", "Recordings; a folder is one export with a file a sensor");
+  options.declare(line);
+  line.parse(arguments);
+  if (files.empty() && engine.empty() && assignments.empty()) {
+    throw Misuse("name a recording to learn from; see `beckon teach --help`");
+  }
+
+  pipeline::Setup setup;
+  const auto change = [&](Profile& profile) {
+    choose_engine(profile, engine);
+    for (const std::string& file : files) {
+      if (!profile.add_take(read_recording({file}, options)))
+        log::warning("{} was taught before; not added again", file);
+    }
+    if (profile.gestures().empty()) {
+      throw Error("there is no labelled run to learn from; put each gesture's name in a column called label");
+    }
+    apply_settings(profile, assignments);
+    setup = profile::set_up(profile);
+  };
+  const Profile profile = Store(folder).edit(change, Store::IfMissing::create);
+
+  std::vector<std::string> counts;
+  for (const auto& [name, count] : profile.gestures()) {
+    counts.push_back(count == 0 ? name : fmt::format("{} ({})", name, count));
+  }
+  log::info("{} knows {}", profile.engine, join(counts, ", "));
+  for (const std::string& advice : setup.model->advice()) log::warning("{}", advice);
+}
+
+void forget(const Arguments& arguments) {
+  std::string folder;
+  std::string gesture;
+  int number = 0;
+  CommandLine line("beckon forget", "Drop a gesture, or one example of it.");
+  declare_profile(line, folder);
+  line.option("GESTURE", gesture, "", "The gesture's name");
+  line.required();
+  line.option("--example", number, 1, 1'000'000, "Only this example, counted in the order taught");
+  line.parse(arguments);
+  Store(folder).edit([&](Profile& profile) {
+    profile.forget(gesture, static_cast<std::size_t>(number));
+    profile::set_up(profile);
+  });
+}
+
+void map(const Arguments& arguments) {
+  std::string folder;
+  std::string gestures;
+  sequence::Mapping mapping;
+  bool at_once = false;
+  bool until_gesture = false;
+  CommandLine line("beckon map", "Give a sequence of gestures a mode.");
+  declare_profile(line, folder);
+  line.option("SEQUENCE", gestures, "", "Gestures joined by commas, as in tap,swipe");
+  line.required();
+  line.option("MODE", mapping.mode, "", "DEVICE.MODE, as in desktop.up");
+  line.required();
+  line.flag("--no-switch", at_once, "Run a once mode, such as a click, as soon as the sequence is matched");
+  line.flag("--until-gesture", until_gesture, "Run a hold mode with no switch, until the next gesture");
+  line.parse(arguments);
+  if (at_once && until_gesture)
+    throw Misuse("give --no-switch for a once mode or --until-gesture for a hold mode");
+  if (at_once) mapping.trigger = sequence::Trigger::at_once;
+  if (until_gesture) mapping.trigger = sequence::Trigger::until_gesture;
+  mapping.sequence = profile::parse_sequence(gestures);
+
+  std::string replaced;
+  const Profile profile = Store(folder).edit([&](Profile& changing) {
+    const auto old = std::ranges::find(changing.mappings, mapping.sequence, &sequence::Mapping::sequence);
+    if (old != changing.mappings.end() && old->mode != mapping.mode) replaced = ", in place of " + old->mode;
+    changing.map(mapping);
+    profile::set_up(changing);
+  });
+  log::info("{} -> {}{}", profile::sequence_text(mapping.sequence), mapping.mode, replaced);
+  note_waits(profile, mapping.sequence);
+}
+
+void unmap(const Arguments& arguments) {
+  std::string folder;
+  std::string gestures;
+  CommandLine line("beckon unmap", "Remove a mapping.");
+  declare_profile(line, folder);
+  line.option("SEQUENCE", gestures, "", "Gestures joined by commas");
+  line.required();
+  line.parse(arguments);
+  Store(folder).edit([&](Profile& profile) {
+    profile.unmap(profile::parse_sequence(gestures));
+    profile::set_up(profile);
+  });
+}
+
+void set(const Arguments& arguments) {
+  std::string folder;
+  std::string engine;
+  Arguments assignments;
+  CommandLine line("beckon set", "Change a profile's settings or engine. `beckon show` lists the settings.");
+  declare_profile(line, folder);
+  line.option("--engine", engine, "NAME", "Recognise the same examples with this engine");
+  line.option("SETTING", assignments, "", "KEY=VALUE; with no value, back to the default");
+  line.parse(arguments);
+  if (engine.empty() && assignments.empty())
+    throw Misuse("name a setting or an engine; see `beckon set --help`");
+  Store(folder).edit([&](Profile& profile) {
+    choose_engine(profile, engine);
+    apply_settings(profile, assignments);
+    profile::set_up(profile);
+  });
+}
+
+void restore(const Arguments& arguments) {
+  std::string folder;
+  CommandLine line("beckon restore", "Mend a damaged profile from the copy made at its last save.");
+  declare_profile(line, folder);
+  line.parse(arguments);
+  for (const std::string& file : Store(folder).restore()) {
+    log::warning("recordings/{} is unreadable; its examples, and any mapping that needed them, are left out",
+                 file);
+  }
+  log::info("the profile in {} is sound", folder);
+}
+
+}  // namespace beckon::commands

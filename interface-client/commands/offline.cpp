@@ -1,0 +1,97 @@
+// Commands that run a recording through a profile, with no hub.
+#include "common/error.hpp"
+#include "common/recording/reader.hpp"
+#include "common/text.hpp"
+#include "interface-client/commands/commands.hpp"
+#include "interface-client/live/event_lines.hpp"
+#include "interface-client/profile/setup.hpp"
+#include "interface-client/profile/store.hpp"
+
+namespace beckon::commands {
+namespace {
+
+struct Inputs {
+  std::string folder;
+  Arguments files;
+  ReadOptions options;
+
+  void declare(CommandLine& line) {
+    declare_profile(line, folder);
+    line.option("FILE", files, "", "One recording: a file, a folder, or one file a sensor");
+    line.required();
+    options.declare(line);
+  }
+
+  pipeline::Setup set_up() const {
+    pipeline::Setup setup = profile::set_up(profile::Store(folder).load());
+    if (!setup.model) throw Error("the profile in {} has no gestures; teach it some first", folder);
+    setup.sensor.clear();  // a file has no name to choose it by
+    return setup;
+  }
+};
+
+}  // namespace
+
+void classify(const Arguments& arguments) {
+  Inputs inputs;
+  CommandLine line("beckon classify", "Name each labelled run, whatever its label says, with no rejection.");
+  inputs.declare(line);
+  line.parse(arguments);
+
+  const pipeline::Setup setup = inputs.set_up();
+  RecordingReader reader(inputs.files, inputs.options);
+  // One run at a time, so that a long recording needs no more memory than a short one.
+  const auto run = std::make_shared<Recording>(Recording{reader.layout()});
+  std::vector<Row>& rows = run->rows;
+  std::size_t runs = 0;
+  const auto finish_run = [&] {
+    if (rows.empty()) return;
+    const engines::Guess guess = setup.model->classify({run, 0, rows.size()});
+    fmt::print(R"({{"start":{:#},"end":{:#},"gesture":{},"confidence":{:.3f}}})"
+               "\n",
+               rows.front().t, rows.back().t, proto::json_string(guess.gesture), guess.confidence);
+    rows.clear();
+    ++runs;
+  };
+  for (Row row; reader.next(row);) {
+    if (!rows.empty() && !continues_run(rows.back(), row)) finish_run();
+    if (!row.label.empty()) rows.push_back(row);
+  }
+  finish_run();
+  if (runs == 0) {
+    throw Error("{} has no labelled run to classify; `beckon recognize` finds gestures without labels",
+                join(inputs.files, ", "));
+  }
+}
+
+void recognize(const Arguments& arguments) {
+  Inputs inputs;
+  bool frames = false;
+  bool explain = false;
+  CommandLine line("beckon recognize", "Stream a recording as if live, ignoring its labels.");
+  inputs.declare(line);
+  line.flag("--frames", frames, "Print every decision of an engine that decides continuously");
+  line.flag("--explain", explain, "Also print rejected movements and dropped sequences, with the reason");
+  line.parse(arguments);
+
+  using Kind = sequence::Event::Kind;
+  bool continuous = false;
+  pipeline::Pipeline pipeline([&](const sequence::Event& event) {
+    continuous = continuous || event.kind == Kind::frame;
+    const Kind decision = frames && continuous ? Kind::frame : Kind::gesture;
+    const bool explains = event.kind == Kind::rejected || event.kind == Kind::dropped;
+    if (event.kind == decision || event.kind == Kind::matched || (explain && explains)) {
+      fmt::print("{}\n", live::json_line(event));
+    }
+  });
+  pipeline.configure(inputs.set_up());
+
+  RecordingReader reader(inputs.files, inputs.options);
+  const std::string name = join(inputs.files, ", ");
+  pipeline.add_sensor(name, proto::Stream{reader.rate(), reader.layout().channels});
+  if (!pipeline.problem_with(name).empty()) throw Error("{}: {}", name, pipeline.problem_with(name));
+  for (Row row; reader.next(row);) pipeline.play(name, row);
+  pipeline.end_take(name);
+}
+
+}  // namespace beckon::commands

@@ -1,0 +1,29 @@
+#include "interface-client/engines/engine.hpp"
+
+namespace beckon::engines {
+
+SettingSpec sensitivity_setting() {
+  return {"sensitivity", "1", "Higher catches more gestures, and more movement that was not meant", 0.25, 4};
+}
+
+std::vector<Example> examples_in(const std::shared_ptr<const Recording>& recording) {
+  std::vector<Example> examples;
+  for (const LabelledRun& run : recording->runs())
+    examples.push_back({run.label, {recording, run.begin, run.end}});
+  return examples;
+}
+
+std::vector<Stretch> background_in(const std::shared_ptr<const Recording>& recording) {
+  std::vector<Stretch> stretches;
+  const auto& rows = recording->rows;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (!rows[i].label.empty()) continue;
+    if (i == 0 || !continues_run(rows[i - 1], rows[i])) {
+      stretches.push_back({recording, i, i});
+    }
+    stretches.back().end = i + 1;
+  }
+  return stretches;
+}
+
+}  // namespace beckon::engines

@@ -1,0 +1,90 @@
+// What every recogniser offers. Engines run on sample time alone, so any replay speed gives one result.
+#pragma once
+
+#include <memory>
+#include <set>
+
+#include "common/recording/recording.hpp"
+#include "common/settings.hpp"
+#include "proto/types.hpp"
+
+namespace beckon::engines {
+
+// Part of a recording, which stays whole so that an engine can look at what came before and after.
+struct Stretch {
+  std::shared_ptr<const Recording> recording;
+  std::size_t begin = 0;
+  std::size_t end = 0;
+
+  std::span<const Row> rows() const { return std::span(recording->rows).subspan(begin, end - begin); }
+  const std::vector<std::string>& channels() const { return recording->layout.channels; }
+};
+
+struct Example {
+  std::string gesture;
+  Stretch stretch;
+};
+
+struct Lessons {
+  std::vector<Example> examples;
+  std::vector<Stretch> background;  // unlabelled: no gesture
+  std::vector<Stretch> mistakes;    // recognised, and then called wrong
+  std::set<std::string> wanted;     // the gestures that may be reported; never empty
+};
+
+struct Guess {
+  std::string gesture;
+  double confidence = 0;  // 0 to 1; a ranking, not a probability
+};
+
+struct Detection {
+  double start = 0;
+  double end = 0;
+  Guess guess;             // for a rejected movement, the nearest gesture, if any
+  std::string rejection;   // why it does not count; empty if it does
+  bool near_miss = false;  // rejected, but most likely meant as a gesture
+  bool frame = false;      // one of a continuous engine's running decisions, and no event
+};
+
+// Follows one stream through one take.
+class Listener {
+ public:
+  virtual ~Listener() = default;
+  // Times may jitter or step back a little; a break gets a new listener.
+  virtual void push(double t, std::span<const double> values, std::vector<Detection>& found) = 0;
+  // The recording ends here on purpose: decide on what there is.
+  virtual void finish(std::vector<Detection>& found) = 0;
+  virtual bool moving() const = 0;
+};
+
+// Immutable once trained, and it must outlive its listeners.
+class Model {
+ public:
+  virtual ~Model() = default;
+  // The best guess, with no rejection. Both throw Error for channels that the model cannot use.
+  virtual Guess classify(const Stretch& stretch) const = 0;
+  virtual std::unique_ptr<Listener> listen(const proto::Stream& stream) const = 0;
+  // What the wearer should know about their examples, in plain words.
+  virtual std::vector<std::string> advice() const { return {}; }
+};
+
+struct Engine {
+  std::string name;
+  std::string summary;
+  std::vector<SettingSpec> settings;
+  // Throws Error if the examples do not suit the engine.
+  std::unique_ptr<Model> (*train)(const Lessons& lessons, const Settings& settings) = nullptr;
+  // Not empty for an engine whose gestures are presses of switches, and need no teaching. Its listener gets
+  // the debounced switches as channels, in place of a sensor's samples.
+  std::vector<std::string> switch_gestures;
+};
+
+// The one control that every taught engine has.
+SettingSpec sensitivity_setting();
+
+// Each labelled run of a recording.
+std::vector<Example> examples_in(const std::shared_ptr<const Recording>& recording);
+// Each unbroken stretch of rows with no label.
+std::vector<Stretch> background_in(const std::shared_ptr<const Recording>& recording);
+
+}  // namespace beckon::engines

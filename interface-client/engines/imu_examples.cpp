@@ -1,0 +1,35 @@
+#include "interface-client/engines/imu_examples.hpp"
+
+#include "common/error.hpp"
+
+namespace beckon::engines {
+
+signal::ImuSensors sensors_of(const Lessons& lessons) {
+  signal::ImuSensors shared{true, true};
+  for (const Example& example : lessons.examples) {
+    shared = shared & signal::ImuSensors::in(example.stretch.channels());
+    if (shared.any()) continue;
+    throw Error(
+        "an example of \"{}\" lacks the accelerometer or gyroscope that this engine needs in all of them; "
+        "record every gesture with one sensor",
+        example.gesture);
+  }
+  return shared;
+}
+
+signal::ImuClip clip_of(const Stretch& stretch, signal::ImuSensors sensors) {
+  signal::ImuClip clip = signal::ImuReader(stretch.channels(), sensors).read(stretch.rows());
+  if (clip.empty()) {
+    const Row& first = stretch.rows().front();
+    throw Error("the run \"{}\" at {} s has no sample from {}; remove its label", first.label, first.t,
+                name_of(sensors));
+  }
+  return clip;
+}
+
+const char* name_of(signal::ImuSensors sensors) {
+  if (sensors.accelerometer && sensors.gyroscope) return "an accelerometer and a gyroscope";
+  return sensors.accelerometer ? "an accelerometer" : "a gyroscope";
+}
+
+}  // namespace beckon::engines

@@ -1,0 +1,15 @@
+// What the IMU engines share in reading their examples.
+#pragma once
+
+#include "interface-client/engines/engine.hpp"
+#include "interface-client/signal/imu.hpp"
+
+namespace beckon::engines {
+
+// The sensors that every example has. Throws Error if there are none.
+signal::ImuSensors sensors_of(const Lessons& lessons);
+// Never empty: throws Error for a stretch with no IMU sample.
+signal::ImuClip clip_of(const Stretch& stretch, signal::ImuSensors sensors);
+const char* name_of(signal::ImuSensors sensors);
+
+}  // namespace beckon::engines

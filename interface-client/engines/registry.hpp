@@ -1,0 +1,13 @@
+#pragma once
+
+#include "interface-client/engines/engine.hpp"
+
+namespace beckon::engines {
+
+const std::vector<Engine>& all_engines();
+// Throws Error, naming the engines there are.
+const Engine& find_engine(const std::string& name);
+// The engine that a new profile gets for recordings like this one.
+const Engine& default_engine(const Layout& layout);
+
+}  // namespace beckon::engines

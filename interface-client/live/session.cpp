@@ -1,0 +1,153 @@
+#include "interface-client/live/session.hpp"
+
+#include <algorithm>
+
+#include "common/log.hpp"
+#include "common/text.hpp"
+
+namespace beckon::live {
+
+void Session::configure(pipeline::Setup setup) {
+  mappings_ = setup.mappings;
+  pipeline_.configure(std::move(setup));
+  for (const auto& [name, sensor] : sensors_) warn_of_problem(name);
+  for (const std::string& device : devices_) warn_of_unknown_modes(device);
+}
+
+void Session::hear(const std::vector<proto::News>& news, Instant issued, Instant now) {
+  // What was half entered before this process froze must not complete now, on its timer alone.
+  if (now - issued > kStale) pipeline_.controller().drop_sequence("the interface was held up");
+  for (const proto::News& item : news) {
+    const Timing timing{issued - item.age, now - (issued - item.age)};
+    if (timing.age > kStale) pipeline_.controller().drop_sequence("the interface was held up");
+    keep_time(timing.happened);
+    std::visit([&](const auto& what) { take(what, timing); }, item.what);
+  }
+  // After news there may be more in the queue, older than the reply.
+  if (news.empty()) keep_time(issued);
+}
+
+void Session::keep_time(Instant time) {
+  bool flowing = false;
+  for (auto& [name, sensor] : sensors_) {
+    if (sensor.heard && time - *sensor.heard >= kSilence) {
+      log::warning("sensor \"{}\" has gone silent; check its power and its link", name);
+      sensor.heard.reset();
+      pipeline_.interrupt(name, "the sensor went silent");
+      if (pipeline_.listens_to(name) || sensor.has_switch) pipeline_.controller().let_go_of_latches();
+    }
+    flowing = flowing || sensor.heard;
+  }
+  if (flowing || (timed_until_ && time <= *timed_until_)) return;
+  pipeline_.pass_time(std::chrono::duration<double>(time - timed_until_.value_or(time)).count());
+  timed_until_ = time;
+}
+
+void Session::take(const proto::SensorJoined& sensor, Timing /*timing*/) {
+  remove_sensor(sensor.name);
+  sensors_[sensor.name] = {.stream = sensor.stream};
+  pipeline_.add_sensor(sensor.name, sensor.stream);
+  warn_of_problem(sensor.name);
+}
+
+void Session::take(const proto::DeviceJoined& device, Timing timing) {
+  take(proto::ClientLeft{proto::Role::device, device.name}, timing);
+  sequence::Catalogue catalogue = pipeline_.controller().catalogue();
+  for (const proto::Mode& mode : device.modes) catalogue[device.name + "." + mode.name] = mode;
+  pipeline_.controller().set_catalogue(std::move(catalogue));
+  devices_.insert(device.name);
+  warn_of_unknown_modes(device.name);
+}
+
+void Session::take(const proto::ClientLeft& client, Timing /*timing*/) {
+  if (client.role == proto::Role::sensor) return remove_sensor(client.name);
+  sequence::Catalogue catalogue = pipeline_.controller().catalogue();
+  std::erase_if(catalogue, [&](const auto& entry) { return proto::device_of(entry.first) == client.name; });
+  pipeline_.controller().set_catalogue(std::move(catalogue));
+  devices_.erase(client.name);
+}
+
+void Session::take(const proto::SamplesArrived& samples, Timing timing) {
+  const auto known = sensors_.find(samples.sensor);
+  if (known == sensors_.end() || !known->second.stream) return;
+  Sensor& sensor = known->second;
+  const proto::Rows& rows = samples.rows;
+  if (rows.size() > 0 && rows.width != sensor.stream->channels.size() + 1) {
+    proto::refuse("the samples do not fit their sensor's stream");
+  }
+  // Engines ride over a few missing samples; a longer gap shows as a break in their times.
+  if (sensor.next_row > 0 && samples.first > sensor.next_row) {
+    sensor.lost += samples.first - sensor.next_row;
+    log::warning("{} samples from \"{}\" were lost", samples.first - sensor.next_row, samples.sensor);
+  }
+  sensor.next_row = samples.first + rows.size();
+  if (rows.size() > 0) {
+    sensor.heard = timing.happened;
+    timed_until_ = std::max(timed_until_.value_or(timing.happened), timing.happened);
+  }
+  const bool was_late = std::exchange(sensor.late, timing.age > kStale);
+  if (sensor.late) {
+    sensor.lost += rows.size();
+    if (was_late) return;
+    log::warning("passing over samples from \"{}\" that came too late to act on", samples.sensor);
+    pipeline_.interrupt(samples.sensor, "the samples came too late");
+    pipeline_.pass_time(std::chrono::duration<double>(timing.age).count());
+    return;
+  }
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    pipeline_.sample(samples.sensor, rows.time(i), rows.values(i));
+  if (samples.end) pipeline_.end_take(samples.sensor);
+}
+
+void Session::take(const proto::SwitchChanged& change, Timing timing) {
+  if (const auto sensor = sensors_.find(change.id.sensor); sensor != sensors_.end())
+    sensor->second.has_switch = true;
+  const std::chrono::duration<double, std::milli> lease(pipeline_.controller().timings().lease_ms);
+  const bool stale = change.state == proto::SwitchState::down && timing.age > lease;
+  pipeline_.set_switch(change.id, stale ? proto::SwitchState::lost : change.state);
+}
+
+void Session::remove_sensor(const std::string& name) {
+  const auto sensor = sensors_.extract(name);
+  if (!sensor) return;
+  // The wearer may now have no way to end a drag.
+  if (pipeline_.listens_to(name) || sensor.mapped().has_switch) pipeline_.controller().let_go_of_latches();
+  pipeline_.remove_sensor(name);
+}
+
+void Session::link_lost() {
+  while (!sensors_.empty()) remove_sensor(std::string(sensors_.begin()->first));
+  devices_.clear();
+  pipeline_.controller().set_catalogue({});
+  pipeline_.controller().take_command();  // nothing is replayed after a reconnect
+  told_.reset();
+}
+
+std::optional<proto::Command> Session::take_command() {
+  proto::Command command = pipeline_.controller().take_command();
+  const bool known = told_ && command.mode == told_->mode && command.lease == told_->lease && !told_->run;
+  if (known && !command.run && command.actions.empty() && !command.release) return std::nullopt;
+  return told_ = std::move(command);
+}
+
+void Session::warn_of_problem(const std::string& sensor) const {
+  const std::string& problem = pipeline_.problem_with(sensor);
+  const auto& stream = sensors_.at(sensor).stream;
+  if (!problem.empty() && !stream->channels.empty())
+    log::warning("no gestures from \"{}\": {}", sensor, problem);
+}
+
+void Session::warn_of_unknown_modes(const std::string& device) const {
+  const sequence::Catalogue& catalogue = pipeline_.controller().catalogue();
+  std::vector<std::string> offered;
+  for (const auto& [name, mode] : catalogue) {
+    if (proto::device_of(name) == device) offered.push_back(mode.name);
+  }
+  for (const sequence::Mapping& mapping : mappings_) {
+    if (proto::device_of(mapping.mode) != device || catalogue.contains(mapping.mode)) continue;
+    log::warning("{} is mapped to {}, but that device has no such mode; map it to one of: {}",
+                 join(mapping.sequence, ","), mapping.mode, join(offered, ", "));
+  }
+}
+
+}  // namespace beckon::live

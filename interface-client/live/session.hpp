@@ -1,0 +1,62 @@
+// Feeds the hub's news to the pipeline, and deals with what only live use has: lost, late and missing
+// samples.
+#pragma once
+
+#include "interface-client/pipeline/pipeline.hpp"
+
+namespace beckon::live {
+
+class Session {
+ public:
+  // With no samples for this long a sensor is silent, and timers run on the clock until samples return.
+  static constexpr Millis kSilence{750};
+  // A gesture older than this is no longer what the wearer wants.
+  static constexpr Millis kStale{1000};
+
+  struct Sensor {
+    std::optional<proto::Stream> stream;
+    std::uint64_t next_row = 0;
+    std::uint64_t lost = 0;
+    std::optional<Instant> heard;  // nothing while silent
+    bool has_switch = false;
+    bool late = false;
+  };
+
+  explicit Session(sequence::EventSink sink) : pipeline_(std::move(sink)) {}
+
+  void configure(pipeline::Setup setup);
+  // `issued`: when the hub wrote the reply that brought the news.
+  void hear(const std::vector<proto::News>& news, Instant issued, Instant now);
+  void link_lost();
+  // Nothing if the hub knows it all already.
+  std::optional<proto::Command> take_command();
+
+  pipeline::Pipeline& pipeline() { return pipeline_; }
+  const pipeline::Pipeline& pipeline() const { return pipeline_; }
+  const std::map<std::string, Sensor>& sensors() const { return sensors_; }
+
+ private:
+  struct Timing {
+    Instant happened;
+    Clock::duration age;
+  };
+
+  void take(const proto::SensorJoined& sensor, Timing timing);
+  void take(const proto::DeviceJoined& device, Timing timing);
+  void take(const proto::ClientLeft& client, Timing timing);
+  void take(const proto::SamplesArrived& samples, Timing timing);
+  void take(const proto::SwitchChanged& change, Timing timing);
+  void keep_time(Instant time);
+  void remove_sensor(const std::string& name);
+  void warn_of_problem(const std::string& sensor) const;
+  void warn_of_unknown_modes(const std::string& device) const;
+
+  pipeline::Pipeline pipeline_;
+  std::vector<sequence::Mapping> mappings_;
+  std::map<std::string, Sensor> sensors_;
+  std::set<std::string> devices_;
+  std::optional<Instant> timed_until_;
+  std::optional<proto::Command> told_;
+};
+
+}  // namespace beckon::live

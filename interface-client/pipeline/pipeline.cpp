@@ -1,0 +1,198 @@
+#include "interface-client/pipeline/pipeline.hpp"
+
+#include <algorithm>
+
+#include "common/error.hpp"
+
+namespace beckon::pipeline {
+namespace {
+
+using sequence::Event;
+
+// Longer than any timing, and short enough that a wild timestamp costs the timeline no precision.
+constexpr double kLongestJump = 7200;
+// A sensor this far behind the others is brought level, so that time goes on if they stop.
+constexpr double kLongestLag = 0.5;
+
+}  // namespace
+
+Pipeline::Pipeline(sequence::EventSink sink)
+    : sink_([this, sink = std::move(sink)](Event event) {
+        event.t = stream_time_;
+        sink(std::move(event));
+      }),
+      controller_(sink_) {
+  configure({.timings = sequence::Timings::from({})});
+}
+
+void Pipeline::configure(Setup setup) {
+  const Setup previous = std::exchange(setup_, std::move(setup));  // its model outlives the old listeners
+  controller_.configure(setup_.mappings, setup_.timings);
+  for (auto& [name, source] : sources_) listen(name, source);
+  listen_to_switches();
+}
+
+void Pipeline::listen(const std::string& name, Source& source) {
+  source.listener.reset();
+  source.problem.clear();
+  const bool chosen = setup_.sensor.empty() || setup_.sensor == name;
+  if (!setup_.model || setup_.gestures_are_presses || !chosen || !source.stream) return;
+  try {
+    source.listener = setup_.model->listen(*source.stream);
+  } catch (const Error& mismatch) {
+    source.problem = mismatch.what();
+  }
+}
+
+void Pipeline::listen_to_switches() {
+  spelling_.clear();
+  press_listener_ = setup_.gestures_are_presses ? setup_.model->listen({}) : nullptr;
+}
+
+void Pipeline::add_sensor(const std::string& name, const std::optional<proto::Stream>& stream) {
+  listen(name, sources_[name] = {.stream = stream});
+}
+
+void Pipeline::remove_sensor(const std::string& name) {
+  if (!sources_.contains(name)) return;
+  interrupt(name, "the sensor left");
+  sources_.erase(name);
+  for (const auto& [id, debouncer] : switches_) {
+    if (id.sensor == name && debouncer.is_touched()) set_switch(id, proto::SwitchState::lost);
+  }
+  if (const auto& run = controller_.run(); run && run->source.sensor == name) controller_.stop_run();
+}
+
+void Pipeline::sample(const std::string& sensor, double t, std::span<const double> values) {
+  Source& source = sources_.at(sensor);
+  stream_time_ = t;
+  if (!source.last_t) {
+    source.clock = now_;
+  } else if (is_break(*source.last_t, t)) {
+    const double jump = std::clamp(t - *source.last_t, 0.0, kLongestJump);
+    interrupt(sensor, "a break in the samples");
+    source.clock += jump;
+  } else {
+    source.clock += t - *source.last_t;
+  }
+  if (now_ - source.clock > kLongestLag) source.clock = now_;
+  source.last_t = t;
+  if (source.listener) source.listener->push(t, values, found_);
+  // A gesture decided on this sample is part of the movement, and must find its sequence still waiting.
+  advance(std::max(now_, source.clock));
+  report(sensor, t);
+  read_presses();
+}
+
+void Pipeline::play(const std::string& sensor, const Row& row) {
+  sample(sensor, row.t, row.values);
+  for (std::size_t i = 0; i < row.switches.size(); ++i) {
+    if (!row.switches.at(i)) continue;
+    set_switch({sensor, static_cast<int>(i) + 1},
+               *row.switches.at(i) ? proto::SwitchState::down : proto::SwitchState::up);
+  }
+}
+
+void Pipeline::end_take(const std::string& sensor) {
+  Source& source = sources_.at(sensor);
+  if (!source.listener || !source.last_t) return;
+  source.listener->finish(found_);
+  report(sensor, *source.last_t);
+  listen(sensor, source);
+}
+
+void Pipeline::interrupt(const std::string& sensor, const std::string& reason) {
+  Source& source = sources_.at(sensor);
+  source.last_t.reset();
+  const bool spells = press_listener_ && sensor == spelling_sensor_;
+  if (!source.listener && !spells) return;
+  spells ? listen_to_switches() : listen(sensor, source);
+  controller_.drop_sequence(reason);
+  // Without its gestures, nothing could stop such a run.
+  if (const auto& run = controller_.run(); run && !run->held && !controller_.switch_held())
+    controller_.stop_run();
+}
+
+void Pipeline::pass_time(double seconds) {
+  stream_time_ += seconds;
+  advance(now_ + seconds);
+  read_presses();
+}
+
+bool Pipeline::moving() const {
+  return (press_listener_ && press_listener_->moving()) ||
+         std::ranges::any_of(sources_, [](const auto& item) {
+           return item.second.listener && item.second.listener->moving();
+         });
+}
+
+void Pipeline::advance(double now) {
+  now_ = now;
+  controller_.advance(now,
+                      moving() || std::ranges::any_of(found_, [](const auto& one) { return !one.frame; }));
+  settle_switches();
+}
+
+void Pipeline::set_switch(const proto::SwitchId& id, proto::SwitchState state) {
+  switches_[id].set(state, now_, setup_.timings);
+  if (state == proto::SwitchState::lost) {
+    controller_.lose(id);
+    if (spelling_.contains(id)) {
+      listen_to_switches();
+      controller_.drop_sequence("the switch was lost");
+    }
+  }
+  settle_switches();
+  read_presses();
+}
+
+void Pipeline::settle_switches() {
+  for (auto& [id, debouncer] : switches_) {
+    if (!debouncer.advance(now_, setup_.timings)) continue;
+    if (!debouncer.is_down()) {
+      if (spelling_.erase(id) == 0) controller_.release(id);
+    } else if (press_listener_ && !controller_.mode() &&
+               (setup_.sensor.empty() || setup_.sensor == id.sensor)) {
+      // Where presses are the gestures, they spell a sequence until a mode is selected, and then they run it.
+      spelling_.insert(id);
+      spelling_sensor_ = id.sensor;
+    } else {
+      controller_.press(id);
+    }
+  }
+}
+
+void Pipeline::read_presses() {
+  if (!press_listener_) return;
+  std::array<double, proto::kMaxSwitches> states{};
+  for (const proto::SwitchId& id : spelling_) states.at(static_cast<std::size_t>(id.index - 1)) = 1;
+  press_listener_->push(now_, states, found_);
+  for (engines::Detection& detection : found_) {
+    detection.start += stream_time_ - now_;
+    detection.end += stream_time_ - now_;
+  }
+  report(spelling_sensor_, stream_time_);
+}
+
+void Pipeline::report(const std::string& sensor, double t) {
+  for (const engines::Detection& detection : std::exchange(found_, {})) {
+    Event event{.kind = detection.frame ? Event::Kind::frame : Event::Kind::gesture,
+                .gesture = detection.guess.gesture,
+                .reason = detection.rejection,
+                .confidence = detection.guess.confidence,
+                .sensor = sensor,
+                .start = detection.start,
+                .end = detection.end};
+    const bool heard = press_listener_ || controller_.hears_movement_from(now_ - (t - detection.start));
+    if (!heard && event.reason.empty()) event.reason = "the switch was held";
+    if (!detection.frame && !event.reason.empty()) event.kind = Event::Kind::rejected;
+    sink_(event);
+    if (event.kind == Event::Kind::gesture) controller_.gesture(event.gesture, sensor);
+    // A gesture that the switch overlapped was meant too, so what came before it must not match by itself.
+    if (event.kind == Event::Kind::rejected && (detection.near_miss || detection.rejection.empty())) {
+      controller_.near_miss();
+    }
+  }
+}
+
+}  // namespace beckon::pipeline

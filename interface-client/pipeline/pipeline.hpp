@@ -1,0 +1,79 @@
+// samples -> engine -> gestures -> matcher -> mode and switch -> command. Live use and the offline commands
+// both run this class, and its only time is that of the samples.
+#pragma once
+
+#include "interface-client/engines/engine.hpp"
+#include "interface-client/sequence/controller.hpp"
+#include "interface-client/sequence/debouncer.hpp"
+
+namespace beckon::pipeline {
+
+// A profile, trained and ready.
+struct Setup {
+  std::shared_ptr<const engines::Model> model;  // null while there is nothing to recognise
+  bool gestures_are_presses = false;
+  std::vector<sequence::Mapping> mappings;
+  sequence::Timings timings;
+  std::string sensor;  // the only one to take gestures from; empty for any
+};
+
+class Pipeline {
+ public:
+  explicit Pipeline(sequence::EventSink sink);
+  Pipeline(const Pipeline&) = delete;
+  Pipeline& operator=(const Pipeline&) = delete;
+
+  void configure(Setup setup);
+
+  void add_sensor(const std::string& name, const std::optional<proto::Stream>& stream);
+  void remove_sensor(const std::string& name);
+  // Why the model cannot use this sensor's samples; empty if it can, or need not.
+  const std::string& problem_with(const std::string& sensor) const { return sources_.at(sensor).problem; }
+  bool listens_to(const std::string& sensor) const { return sources_.at(sensor).listener != nullptr; }
+
+  void sample(const std::string& sensor, double t, std::span<const double> values);
+  void set_switch(const proto::SwitchId& id, proto::SwitchState state);
+  // The recording is over on purpose: a gesture that runs to its last row still counts.
+  void end_take(const std::string& sensor);
+  // Samples are missing: the filters start afresh, and a half-entered sequence is dropped.
+  void interrupt(const std::string& sensor, const std::string& reason);
+  // Time that passed with no samples to measure it.
+  void pass_time(double seconds);
+  // All of a recording's row, as a replay delivers it.
+  void play(const std::string& sensor, const Row& row);
+
+  sequence::Controller& controller() { return controller_; }
+  const sequence::Controller& controller() const { return controller_; }
+  bool moving() const;
+
+ private:
+  struct Source {
+    std::optional<proto::Stream> stream;
+    std::unique_ptr<engines::Listener> listener;
+    std::string problem;
+    std::optional<double> last_t;
+    double clock = 0;  // where its latest sample falls on the shared timeline
+  };
+
+  void listen(const std::string& name, Source& source);
+  void listen_to_switches();
+  void advance(double now);
+  void settle_switches();
+  void read_presses();
+  // `t`: the time, as the detections count it, that is now on the timeline.
+  void report(const std::string& sensor, double t);
+
+  sequence::EventSink sink_;
+  sequence::Controller controller_;
+  Setup setup_;
+  std::map<std::string, Source> sources_;
+  std::map<proto::SwitchId, sequence::Debouncer> switches_;
+  std::unique_ptr<engines::Listener> press_listener_;
+  std::set<proto::SwitchId> spelling_;  // down as a gesture, not to run a mode
+  std::string spelling_sensor_;
+  std::vector<engines::Detection> found_;
+  double now_ = 0;
+  double stream_time_ = 0;
+};
+
+}  // namespace beckon::pipeline

@@ -1,0 +1,92 @@
+#include "interface-client/profile/manifest.hpp"
+
+#include <algorithm>
+#include <array>
+#include <nlohmann/json.hpp>
+
+#include "proto/fields.hpp"
+
+namespace beckon::profile {
+namespace {
+
+using namespace proto;
+
+constexpr std::array<std::string_view, 3> kTriggerNames{"switch", "at_once", "until_gesture"};
+
+Json write_take(const Take& take) {
+  Json examples = Json::array();
+  for (const LabelledRun& example : take.examples) {
+    examples.push_back(
+        {{"gesture", example.label}, {"first_row", example.begin}, {"rows", example.end - example.begin}});
+  }
+  Json out{{"file", take.file}, {"rows", take.recording->rows.size()}, {"examples", std::move(examples)}};
+  if (take.mistake) out["mistake"] = true;
+  return out;
+}
+
+Take read_take(const Json& entry) {
+  Take take{.file = text_field(entry, "file"), .mistake = flag_field(entry, "mistake", false)};
+  check_name(take.file, "a recording's file name", "/\\");
+  take.stored_rows = count_field(entry, "rows");
+  for (const Json& example : array_field(entry, "examples")) {
+    const std::size_t first = count_field(example, "first_row");
+    const std::size_t rows = count_field(example, "rows");
+    take.examples.push_back({text_field(example, "gesture"), first, first + rows});
+    check_gesture_name(take.examples.back().label);
+    if (rows == 0 || first + rows > take.stored_rows) throw Error("an example lies outside {}", take.file);
+  }
+  return take;
+}
+
+}  // namespace
+
+Json write_mapping(const sequence::Mapping& mapping) {
+  return {{"sequence", mapping.sequence},
+          {"mode", mapping.mode},
+          {"trigger", kTriggerNames.at(static_cast<std::size_t>(mapping.trigger))},
+          {"enabled", mapping.enabled}};
+}
+
+sequence::Mapping read_mapping(const Json& entry) {
+  const auto* trigger = std::ranges::find(kTriggerNames, text_field(entry, "trigger", "switch"));
+  if (trigger == kTriggerNames.end()) refuse(R"("trigger" must be switch, at_once or until_gesture)");
+  return {text_list_field(entry, "sequence"), text_field(entry, "mode"),
+          static_cast<sequence::Trigger>(trigger - kTriggerNames.begin()),
+          flag_field(entry, "enabled", true)};
+}
+
+std::string write_manifest(const Profile& profile) {
+  Json out{{"version", kFormatVersion},
+           {"engine", profile.engine},
+           {"settings", profile.settings},
+           {"recordings", Json::array()},
+           {"mappings", Json::array()}};
+  for (const Take& take : profile.takes) out["recordings"].push_back(write_take(take));
+  for (const auto& mapping : profile.mappings) out["mappings"].push_back(write_mapping(mapping));
+  return out.dump(2) + '\n';
+}
+
+Profile read_manifest(const std::string& text) {
+  const Json manifest = parse_object(text);
+  const std::uint64_t version = count_field(manifest, "version");
+  if (version > kFormatVersion) {
+    throw NewerFormat("it has format version {}, and this Beckon reads up to {}", version, kFormatVersion);
+  }
+  Profile profile{.engine = text_field(manifest, "engine")};
+  for (const auto& [key, value] : object_field(manifest, "settings").items()) {
+    // Someone editing by hand will write a number as a number.
+    profile.settings[key] = value.is_string() ? value.get<std::string>() : value.dump();
+  }
+  const Settings in_range(profile.setting_specs(), profile.settings);
+  for (const Json& entry : array_field(manifest, "recordings")) profile.takes.push_back(read_take(entry));
+  for (const Json& entry : array_field(manifest, "mappings")) {
+    const std::size_t before = profile.mappings.size();
+    profile.map(read_mapping(entry));
+    if (profile.mappings.size() == before) {
+      throw Error("the sequence {} is mapped twice", sequence_text(read_mapping(entry).sequence));
+    }
+  }
+  return profile;
+}
+
+}  // namespace beckon::profile

@@ -1,0 +1,23 @@
+// profile.json: everything in a profile but the samples themselves (docs/profiles.md).
+#pragma once
+
+#include "common/error.hpp"
+#include "interface-client/profile/profile.hpp"
+
+namespace beckon::profile {
+
+inline constexpr int kFormatVersion = 1;
+
+class NewerFormat : public Error {
+ public:
+  using Error::Error;
+};
+
+Json write_mapping(const sequence::Mapping& mapping);
+sequence::Mapping read_mapping(const Json& entry);
+
+std::string write_manifest(const Profile& profile);
+// The takes come back with their file names and no recordings. Throws std::runtime_error.
+Profile read_manifest(const std::string& text);
+
+}  // namespace beckon::profile

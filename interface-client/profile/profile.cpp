@@ -1,0 +1,145 @@
+#include "interface-client/profile/profile.hpp"
+
+#include <algorithm>
+
+#include "common/error.hpp"
+#include "common/recording/writer.hpp"
+#include "common/text.hpp"
+#include "interface-client/engines/registry.hpp"
+#include "interface-client/sequence/timings.hpp"
+#include "proto/fields.hpp"
+
+namespace beckon::profile {
+namespace {
+
+constexpr std::size_t kLongestSequence = 16;
+
+void check_known(const std::map<std::string, std::size_t>& known, const std::string& gesture) {
+  if (known.contains(gesture)) return;
+  std::vector<std::string> names;
+  names.reserve(known.size());
+  for (const auto& [name, count] : known) names.push_back(name);
+  throw Error("there is no gesture \"{}\"; teach it first{}", gesture,
+              names.empty() ? "" : ", or use " + join(names, ", "));
+}
+
+void check_own_mode(const sequence::Mapping& mapping) {
+  using namespace sequence;
+  const bool helper = mapping.mode == kConfirm || mapping.mode == kCancel;
+  if (!helper && mapping.mode != kPause && mapping.mode != kWrong) {
+    throw Error("there is no mode {}; Beckon's own are {}, {}, {} and {}", mapping.mode, kPause, kConfirm,
+                kCancel, kWrong);
+  }
+  if (helper && mapping.sequence.size() != 1)
+    throw Error("{} takes one gesture, not a sequence", mapping.mode);
+}
+
+}  // namespace
+
+void check_gesture_name(const std::string& name) {
+  try {
+    proto::check_name(name, "the gesture's name", ",");
+  } catch (const proto::Refusal& refusal) {
+    throw Error("{}; choose another", refusal.what());
+  }
+  if (trim(name) != name)
+    throw Error("the gesture's name \"{}\" starts or ends with a space; remove it", name);
+}
+
+sequence::Sequence parse_sequence(const std::string& text) {
+  sequence::Sequence gestures = split(text, ',');
+  for (std::string& gesture : gestures) gesture = std::string(trim(gesture));
+  if (std::ranges::any_of(gestures, &std::string::empty)) {
+    throw Misuse("\"{}\" is not a sequence; join gestures with commas, as in tap,swipe", text);
+  }
+  return gestures;
+}
+
+std::string sequence_text(const sequence::Sequence& sequence) {
+  return join(sequence, ",");
+}
+
+std::map<std::string, std::size_t> Profile::gestures() const {
+  std::map<std::string, std::size_t> counts;
+  if (!engine.empty()) {
+    for (const std::string& name : engines::find_engine(engine).switch_gestures) counts[name];
+  }
+  for (const Take& take : takes) {
+    for (const LabelledRun& example : take.examples) ++counts[example.label];
+  }
+  return counts;
+}
+
+std::vector<SettingSpec> Profile::setting_specs() const {
+  std::vector<SettingSpec> specs;
+  if (!engine.empty()) specs = engines::find_engine(engine).settings;
+  specs.insert(specs.end(), sequence::Timings::specs().begin(), sequence::Timings::specs().end());
+  specs.push_back({"sensor", "", "Take gestures only from the sensor of this name"});
+  return specs;
+}
+
+bool Profile::add_take(Recording recording, bool mistake) {
+  const std::vector<LabelledRun> examples = mistake ? std::vector<LabelledRun>{} : recording.runs();
+  for (const LabelledRun& example : examples) check_gesture_name(example.label);
+  if (engine.empty()) engine = engines::default_engine(recording.layout).name;
+  const auto same = std::ranges::find_if(takes, [&](const Take& take) {
+    return take.mistake == mistake && take.recording->rows.size() == recording.rows.size() &&
+           format_recording(*take.recording) == format_recording(recording);
+  });
+  // Teaching a file again brings back any of its examples that were forgotten, and doubles none.
+  if (same != takes.end()) return std::exchange(same->examples, examples) != examples;
+  takes.push_back({"", std::make_shared<const Recording>(std::move(recording)), examples, mistake});
+  return true;
+}
+
+void Profile::forget(const std::string& gesture, std::size_t number) {
+  const auto known = gestures();
+  check_known(known, gesture);
+  if (number > known.at(gesture)) throw Error("\"{}\" has only {} examples", gesture, known.at(gesture));
+  for (const sequence::Mapping& mapping : mappings) {
+    if ((number == 0 || known.at(gesture) == 1) && std::ranges::count(mapping.sequence, gesture) > 0) {
+      throw Error("\"{}\" is used by the sequence {}; unmap that first", gesture,
+                  sequence_text(mapping.sequence));
+    }
+  }
+  std::size_t seen = 0;
+  for (auto take = takes.begin(); take != takes.end();) {
+    const std::size_t before = take->examples.size();
+    std::vector<LabelledRun> kept;
+    for (const LabelledRun& example : take->examples) {
+      if (example.label != gesture || (number != 0 && ++seen != number)) kept.push_back(example);
+    }
+    take->examples = std::move(kept);
+    take = before > 0 && take->examples.empty() ? takes.erase(take) : take + 1;
+  }
+}
+
+void Profile::check_mapping(const sequence::Mapping& mapping) const {
+  if (mapping.sequence.empty() || mapping.sequence.size() > kLongestSequence) {
+    throw Error("a sequence has 1 to {} gestures", kLongestSequence);
+  }
+  const auto known = gestures();
+  for (const std::string& gesture : mapping.sequence) check_known(known, gesture);
+  try {
+    proto::check_name(proto::device_of(mapping.mode), "the device's name");
+    proto::check_name(proto::mode_of(mapping.mode), "the mode's name");
+  } catch (const proto::Refusal& refusal) {
+    throw Error("\"{}\" is not a mode ({}); write DEVICE.MODE, as in desktop.up", mapping.mode,
+                refusal.what());
+  }
+  if (proto::device_of(mapping.mode) == sequence::kOwnDevice) check_own_mode(mapping);
+}
+
+void Profile::map(const sequence::Mapping& mapping) {
+  check_mapping(mapping);
+  const auto known = std::ranges::find(mappings, mapping.sequence, &sequence::Mapping::sequence);
+  (known == mappings.end() ? mappings.emplace_back() : *known) = mapping;
+}
+
+void Profile::unmap(const sequence::Sequence& sequence) {
+  if (std::erase_if(mappings, [&](const auto& mapping) { return mapping.sequence == sequence; }) == 0) {
+    throw Error("{} is not mapped; `beckon show` lists the sequences that are", sequence_text(sequence));
+  }
+}
+
+}  // namespace beckon::profile

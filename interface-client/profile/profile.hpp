@@ -1,0 +1,45 @@
+// All that one wearer has taught and chosen. Models are derived from it and never stored.
+#pragma once
+
+#include <map>
+
+#include "interface-client/engines/engine.hpp"
+#include "interface-client/sequence/mapping.hpp"
+
+namespace beckon::profile {
+
+struct Take {
+  std::string file;  // its name in the profile's folder; empty until saved
+  std::shared_ptr<const Recording> recording;
+  std::vector<LabelledRun> examples;  // these, not the recording's labels, say what is taught
+  bool mistake = false;               // all of it was recognised as a gesture, wrongly
+  std::size_t stored_rows = 0;        // as the manifest says, which shows a file that was cut short
+};
+
+// Every change throws Error, naming the cause and the remedy, and then has changed nothing.
+struct Profile {
+  std::string engine;  // empty until the first examples choose one
+  SettingValues settings;
+  std::vector<Take> takes;
+  std::vector<sequence::Mapping> mappings;
+
+  // With the number of examples of each; zero for an engine's own gestures.
+  std::map<std::string, std::size_t> gestures() const;
+  std::vector<SettingSpec> setting_specs() const;
+
+  // False if the profile has this very recording already.
+  bool add_take(Recording recording, bool mistake = false);
+  // `number` counts from one; zero forgets them all. A gesture that is still mapped keeps its last example.
+  void forget(const std::string& gesture, std::size_t number = 0);
+  // Replaces any mapping of the same sequence.
+  void map(const sequence::Mapping& mapping);
+  void unmap(const sequence::Sequence& sequence);
+  void check_mapping(const sequence::Mapping& mapping) const;
+};
+
+void check_gesture_name(const std::string& name);
+// "tap,swipe" and back.
+sequence::Sequence parse_sequence(const std::string& text);
+std::string sequence_text(const sequence::Sequence& sequence);
+
+}  // namespace beckon::profile

@@ -1,0 +1,48 @@
+#include "interface-client/profile/setup.hpp"
+
+#include "interface-client/engines/registry.hpp"
+
+namespace beckon::profile {
+
+engines::Lessons lessons_of(const Profile& profile) {
+  engines::Lessons lessons;
+  std::set<std::string> taught;
+  for (const Take& take : profile.takes) {
+    if (take.mistake) {
+      lessons.mistakes.push_back({take.recording, 0, take.recording->rows.size()});
+      continue;
+    }
+    for (const LabelledRun& run : take.examples) {
+      lessons.examples.push_back({run.label, {take.recording, run.begin, run.end}});
+      taught.insert(run.label);
+    }
+    const auto background = engines::background_in(take.recording);
+    lessons.background.insert(lessons.background.end(), background.begin(), background.end());
+  }
+  if (!profile.engine.empty()) {
+    const auto& presses = engines::find_engine(profile.engine).switch_gestures;
+    if (!presses.empty()) taught = {presses.begin(), presses.end()};
+  }
+  for (const sequence::Mapping& mapping : profile.mappings) {
+    for (const std::string& gesture : mapping.sequence) {
+      if (mapping.enabled && taught.contains(gesture)) lessons.wanted.insert(gesture);
+    }
+  }
+  if (lessons.wanted.empty()) lessons.wanted = taught;
+  return lessons;
+}
+
+pipeline::Setup set_up(const Profile& profile) {
+  const Settings settings(profile.setting_specs(), profile.settings);
+  pipeline::Setup setup{.mappings = profile.mappings,
+                        .timings = sequence::Timings::from(profile.settings),
+                        .sensor = settings.text("sensor")};
+  const engines::Lessons lessons = lessons_of(profile);
+  if (lessons.wanted.empty()) return setup;
+  const engines::Engine& engine = engines::find_engine(profile.engine);
+  setup.model = engine.train(lessons, settings);
+  setup.gestures_are_presses = !engine.switch_gestures.empty();
+  return setup;
+}
+
+}  // namespace beckon::profile

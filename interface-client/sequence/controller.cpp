@@ -1,0 +1,227 @@
+#include "interface-client/sequence/controller.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace beckon::sequence {
+
+using Kind = Event::Kind;
+
+void Controller::configure(std::vector<Mapping> mappings, const Timings& timings) {
+  std::erase_if(mappings, [](const Mapping& mapping) { return !mapping.enabled; });
+  mappings_ = std::move(mappings);
+  timings_ = timings;
+  stop_run();
+  drop_sequence("the profile changed");
+  if (last_mode_ && std::ranges::count(mappings_, *last_mode_, &Mapping::mode) == 0) {
+    leave_mode();
+    last_mode_.reset();
+  }
+  rebuild_matcher();
+}
+
+void Controller::rebuild_matcher() {
+  std::vector<Mapping> heard = mappings_;
+  std::erase_if(heard, [this](const Mapping& mapping) {
+    return paused_ ? mapping.mode != kPause : mapping.mode == kConfirm || mapping.mode == kCancel;
+  });
+  matcher_ = Matcher(std::move(heard), timings_.sequence_timeout, timings_.sequence_limit);
+}
+
+void Controller::set_catalogue(Catalogue catalogue) {
+  catalogue_ = std::move(catalogue);
+  if (mode_ && !catalogue_.contains(*mode_)) stop_run();
+}
+
+void Controller::set_paused(bool paused) {
+  if (paused == paused_) return;
+  paused_ = paused;
+  drop_sequence(paused ? "paused" : "resumed");
+  leave_mode();
+  recall_since_.reset();
+  if (paused) {
+    actions_.clear();
+    let_go_of_latches();
+  }
+  rebuild_matcher();
+  sink_({paused ? Kind::paused : Kind::resumed});
+}
+
+void Controller::advance(double now, bool moving) {
+  const double passed = now - std::exchange(now_, now);
+  follow(matcher_.pass(passed, moving));
+  if (hands_free_since_ && reached(now - *hands_free_since_, timings_.run_limit)) stop_run();
+  if (run_ || !held_.empty()) idle_since_ = now;
+  if (mode_ && reached(now - idle_since_, timings_.mode_timeout)) leave_mode();
+  if (recall_since_ && reached(now - *recall_since_, timings_.recall_hold)) {
+    recall_since_.reset();
+    if (last_mode_ && !mode_ && matcher_.entered().empty()) {
+      select(*last_mode_);
+      sink_({.kind = Kind::recalled, .mode = *mode_});
+    }
+  }
+}
+
+void Controller::gesture(const std::string& name, const std::string& sensor) {
+  gesture_sensor_ = sensor;
+  if (hands_free_since_) {
+    stop_run();
+  } else if (!obeys_as_helper(name)) {
+    follow(matcher_.push(name));
+  }
+}
+
+// Confirm and cancel stand back where their gesture continues a sequence.
+bool Controller::obeys_as_helper(const std::string& gesture) {
+  const auto mapping = std::ranges::find(mappings_, Sequence{gesture}, &Mapping::sequence);
+  if (mapping == mappings_.end() || matcher_.continues_with(gesture)) return false;
+  if (mapping->mode == kConfirm && !matcher_.entered().empty()) follow(matcher_.conclude());
+  if (mapping->mode == kCancel) {
+    drop_sequence("cancelled");
+    leave_mode();
+  }
+  return mapping->mode == kConfirm || mapping->mode == kCancel;
+}
+
+// The missed gesture may have been the next of the sequence, or the one meant to stop the run.
+void Controller::near_miss() {
+  drop_sequence("a movement was not recognised");
+  if (hands_free_since_) stop_run();
+}
+
+void Controller::follow(const Matcher::Step& step) {
+  switch (step.outcome) {
+    case Matcher::Outcome::idle:
+      break;
+    case Matcher::Outcome::waiting:
+      leave_mode();
+      sink_({.kind = Kind::waiting, .sequence = step.entered});
+      break;
+    case Matcher::Outcome::dead_end:
+      // The wearer wanted something else, so the next press must not run the old mode.
+      leave_mode();
+      if (!mappings_.empty()) {
+        sink_({.kind = Kind::dropped,
+               .sequence = step.entered,
+               .reason = paused_ ? "paused" : "no such sequence"});
+      }
+      break;
+    case Matcher::Outcome::timed_out:
+      sink_({.kind = Kind::dropped, .sequence = step.entered, .reason = "it was not finished in time"});
+      break;
+    case Matcher::Outcome::matched:
+      carry_out(Mapping(*step.mapping));  // a copy, since a pause rebuilds the matcher
+      break;
+  }
+}
+
+void Controller::carry_out(const Mapping& mapping) {
+  leave_mode();
+  recall_since_.reset();
+  sink_({.kind = Kind::matched, .mode = mapping.mode, .sequence = mapping.sequence});
+  if (proto::device_of(mapping.mode) == kOwnDevice) {
+    if (mapping.mode == kPause) set_paused(!paused_);
+    return;
+  }
+  const proto::Mode* mode = available(mapping.mode);
+  const auto kind = mapping.trigger == Trigger::at_once ? proto::ModeKind::once : proto::ModeKind::hold;
+  // With no device to ask, as when a recording is read offline, the mapping is taken at its word.
+  const bool refused = mode != nullptr && (mode->needs_switch || mode->kind != kind);
+  if (mapping.trigger == Trigger::by_switch || refused) {
+    select(mapping.mode);
+    if (mapping.trigger != Trigger::by_switch) {
+      sink_({.kind = Kind::unavailable, .mode = mapping.mode, .reason = "it needs the switch"});
+    }
+  } else if (mapping.trigger == Trigger::at_once) {
+    last_mode_ = mapping.mode;
+    if (mode != nullptr) act(mapping.mode, false);
+  } else {
+    select(mapping.mode);
+    start_run({gesture_sensor_}, false, true);
+    run_leaves_mode_ = true;
+  }
+}
+
+const proto::Mode* Controller::available(const std::string& mode) {
+  if (const auto found = catalogue_.find(mode); found != catalogue_.end()) return &found->second;
+  const bool connected = std::ranges::any_of(
+      catalogue_, [&](const auto& known) { return proto::device_of(known.first) == proto::device_of(mode); });
+  sink_({.kind = Kind::unavailable,
+         .mode = mode,
+         .reason = connected ? "its device has no such mode" : "its device is not connected"});
+  return nullptr;
+}
+
+void Controller::select(const std::string& mode) {
+  last_mode_ = mode_ = mode;
+  idle_since_ = now_;
+}
+
+void Controller::leave_mode() {
+  run_leaves_mode_ = false;
+  stop_run();
+  if (const auto mode = std::exchange(mode_, std::nullopt)) sink_({.kind = Kind::left, .mode = *mode});
+}
+
+void Controller::press(const proto::SwitchId& id) {
+  const bool fresh = held_.empty();
+  held_.insert(id);
+  if (!fresh || paused_) return;
+  if (hands_free_since_) {
+    stop_run();
+  } else if (timings_.switch_confirms && matcher_.is_complete()) {
+    follow(matcher_.conclude());
+  } else if (!mode_) {
+    recall_since_ = now_;
+  } else if (const proto::Mode* mode = available(*mode_)) {
+    if (mode->kind == proto::ModeKind::once) return act(*mode_, true);
+    // A mode that needs the switch stops the instant it comes up, whatever the wearer's settings.
+    const bool latched = timings_.latch && !mode->needs_switch;
+    start_run(id, mode->needs_switch || (!latched && timings_.shortest_release == 0), latched);
+  }
+}
+
+void Controller::release(const proto::SwitchId& id) {
+  if (held_.erase(id) == 0) return;
+  released_at_ = idle_since_ = now_;
+  recall_since_.reset();
+  if (run_ && run_->source == id && !hands_free_since_) stop_run();
+}
+
+void Controller::lose(const proto::SwitchId& id) {
+  release(id);
+  if (run_ && run_->source == id) stop_run();
+}
+
+void Controller::act(const std::string& mode, bool by_switch) {
+  actions_.push_back({mode, by_switch});
+  sink_({.kind = Kind::acted, .mode = mode});
+}
+
+void Controller::start_run(const proto::SwitchId& source, bool held, bool hands_free) {
+  run_ = {++runs_, source, held};
+  if (hands_free) hands_free_since_ = now_;
+  sink_({.kind = Kind::started, .mode = *mode_});
+}
+
+void Controller::stop_run() {
+  if (!std::exchange(run_, std::nullopt)) return;
+  hands_free_since_.reset();
+  idle_since_ = now_;
+  sink_({.kind = Kind::stopped, .mode = *mode_});
+  if (run_leaves_mode_) leave_mode();
+}
+
+void Controller::drop_sequence(const std::string& reason) {
+  if (matcher_.entered().empty()) return;
+  sink_({.kind = Kind::dropped, .sequence = matcher_.entered(), .reason = reason});
+  matcher_.reset();
+}
+
+proto::Command Controller::take_command() {
+  return {mode_, run_, std::exchange(actions_, {}), std::exchange(release_wanted_, false),
+          Millis(std::lround(timings_.lease_ms))};
+}
+
+}  // namespace beckon::sequence

@@ -1,0 +1,96 @@
+// From gestures and the switch to a mode, and to running it (the paper's sections 4 and 5.2).
+//
+//   no mode  --sequence matched, or switch held `recall_hold`--> selected
+//   selected --fresh press--> a `once` mode acts; a `hold` mode is running
+//   selected --idle for `mode_timeout`, or a new sequence-----> no mode
+//   running  --release, or any fault--------------------------> selected
+//
+// A press that began before the mode was selected is not fresh. A run with no switch held (latched, or mapped
+// to run until the next gesture) ends at the next press or gesture, which does nothing else, or at
+// `run_limit`. While paused, only the pause sequence is matched.
+#pragma once
+
+#include <limits>
+#include <map>
+#include <set>
+
+#include "interface-client/sequence/event.hpp"
+#include "interface-client/sequence/matcher.hpp"
+#include "interface-client/sequence/timings.hpp"
+#include "proto/interface_messages.hpp"
+
+namespace beckon::sequence {
+
+// The connected devices' modes, by `device.mode`.
+using Catalogue = std::map<std::string, proto::Mode>;
+
+class Controller {
+ public:
+  explicit Controller(EventSink sink) : sink_(std::move(sink)) {}
+
+  void configure(std::vector<Mapping> mappings, const Timings& timings);
+  void set_catalogue(Catalogue catalogue);
+  void set_paused(bool paused);
+
+  void advance(double now, bool moving);
+  // Whether a movement that began at `start` was free of the switch, and so may count as a gesture.
+  bool hears_movement_from(double start) const { return held_.empty() && start >= released_at_; }
+  void gesture(const std::string& name, const std::string& sensor);
+  // Something that was probably meant as a gesture was not recognised.
+  void near_miss();
+  void press(const proto::SwitchId& id);
+  void release(const proto::SwitchId& id);
+  void lose(const proto::SwitchId& id);
+
+  void drop_sequence(const std::string& reason);
+  // Motion then needs a fresh press.
+  void stop_run();
+  void let_go_of_latches() { release_wanted_ = true; }
+  // What devices should be doing now. Actions are handed out once.
+  proto::Command take_command();
+
+  bool paused() const { return paused_; }
+  const std::optional<std::string>& mode() const { return mode_; }
+  const std::optional<proto::Run>& run() const { return run_; }
+  bool switch_held() const { return !held_.empty(); }
+  const Matcher& matcher() const { return matcher_; }
+  const Timings& timings() const { return timings_; }
+  const Catalogue& catalogue() const { return catalogue_; }
+  double mode_time_left() const { return timings_.mode_timeout - (now_ - idle_since_); }
+
+ private:
+  void rebuild_matcher();
+  bool obeys_as_helper(const std::string& gesture);
+  void follow(const Matcher::Step& step);
+  void carry_out(const Mapping& mapping);
+  void select(const std::string& mode);
+  void leave_mode();
+  const proto::Mode* available(const std::string& mode);
+  void act(const std::string& mode, bool by_switch);
+  void start_run(const proto::SwitchId& source, bool held, bool hands_free);
+
+  EventSink sink_;
+  std::vector<Mapping> mappings_;
+  Timings timings_;
+  Catalogue catalogue_;
+  Matcher matcher_;
+  bool paused_ = false;
+  double now_ = 0;
+
+  std::optional<std::string> mode_, last_mode_;
+  double idle_since_ = 0;
+  std::string gesture_sensor_;
+
+  std::set<proto::SwitchId> held_;
+  std::optional<double> recall_since_;
+  double released_at_ = -std::numeric_limits<double>::infinity();
+
+  std::optional<proto::Run> run_;
+  std::optional<double> hands_free_since_;
+  bool run_leaves_mode_ = false;
+  std::uint64_t runs_ = 0;
+  std::vector<proto::ActionRequest> actions_;
+  bool release_wanted_ = false;
+};
+
+}  // namespace beckon::sequence

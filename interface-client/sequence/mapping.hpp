@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace beckon::sequence {
+
+using Sequence = std::vector<std::string>;
+
+enum class Trigger {
+  by_switch,
+  at_once,        // a `once` mode runs as soon as its sequence is matched
+  until_gesture,  // a `hold` mode runs from then until the next gesture, within a time limit
+};
+
+struct Mapping {
+  Sequence sequence;
+  std::string mode;  // `device.mode`
+  Trigger trigger = Trigger::by_switch;
+  bool enabled = true;
+  bool operator==(const Mapping&) const = default;
+};
+
+// Modes of Beckon itself, which need no device and no switch.
+inline constexpr std::string_view kOwnDevice = "beckon";
+inline constexpr std::string_view kPause = "beckon.pause";
+inline constexpr std::string_view kConfirm = "beckon.confirm";
+inline constexpr std::string_view kCancel = "beckon.cancel";
+inline constexpr std::string_view kWrong = "beckon.wrong";
+
+}  // namespace beckon::sequence

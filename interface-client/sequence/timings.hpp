@@ -1,0 +1,30 @@
+// The profile's settings for the matcher and the switch. All are seconds of sample time, but for the lease.
+#pragma once
+
+#include "common/settings.hpp"
+
+namespace beckon::sequence {
+
+// Whether `elapsed` has reached `span`, allowing for the rounding in a sum of sample periods.
+inline bool reached(double elapsed, double span) {
+  return elapsed >= span - 1e-6;
+}
+
+struct Timings {
+  double sequence_timeout = 0;
+  double sequence_limit = 0;
+  double mode_timeout = 0;
+  double recall_hold = 0;
+  double run_limit = 0;
+  double shortest_press = 0;
+  double shortest_release = 0;
+  double press_gap = 0;
+  double lease_ms = 0;
+  bool latch = false;
+  bool switch_confirms = false;
+
+  static const std::vector<SettingSpec>& specs();
+  static Timings from(const SettingValues& values);
+};
+
+}  // namespace beckon::sequence
