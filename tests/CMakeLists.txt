@@ -1,0 +1,10 @@
+find_package(Catch2 2.13 REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(unit-tests EXCLUDE_FROM_ALL ${sources})
+set_target_properties(unit-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+# The code under test is optimised; the tests themselves compile three times as fast without.
+target_compile_options(unit-tests PRIVATE -O0)
+target_compile_definitions(unit-tests PRIVATE BECKON_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
+target_link_libraries(unit-tests PRIVATE Catch2::Catch2 beckon_hub beckon_sensor beckon_interface beckon_device)
+add_test(NAME unit COMMAND unit-tests)
