@@ -1,18 +1,26 @@
 # Recognition and matching: no socket, file or clock.
 add_library(beckon_recognition STATIC
-  signal/imu.cpp signal/spectrum.cpp signal/statistics.cpp
+  signal/even_sampler.cpp signal/imu.cpp signal/spectrum.cpp signal/statistics.cpp
   learn/adaboost.cpp learn/knn.cpp learn/lda.cpp learn/linear_algebra.cpp learn/pca.cpp learn/scaler.cpp
   learn/svm.cpp learn/tree.cpp
   engines/engine.cpp engines/imu_examples.cpp engines/registry.cpp
   engines/imu-svm/features.cpp engines/imu-svm/imu_svm.cpp engines/imu-svm/segmenter.cpp
+  engines/motion/advice.cpp engines/motion/library.cpp engines/motion/motion.cpp engines/motion/repertoire.cpp
+  engines/motion/search.cpp engines/motion/shape.cpp engines/motion/spotter.cpp engines/motion/trace.cpp
+  engines/switch/presses.cpp
   sequence/controller.cpp sequence/debouncer.cpp sequence/matcher.cpp sequence/timings.cpp
-  pipeline/pipeline.cpp)
+  pipeline/pipeline.cpp pipeline/recent_rows.cpp)
 target_link_libraries(beckon_recognition PUBLIC beckon_common PRIVATE Eigen3::Eigen dlib::dlib)
+
+# These loops run on every sample, and only -O3 vectorises them.
+set_source_files_properties(engines/motion/shape.cpp engines/motion/trace.cpp
+                            PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 add_library(beckon_interface STATIC
   profile/manifest.cpp profile/profile.cpp profile/setup.cpp profile/store.cpp
+  evaluation/data_sets.cpp evaluation/protocols.cpp evaluation/report.cpp evaluation/scoring.cpp
   live/event_lines.cpp live/profile_watcher.cpp live/service.cpp live/session.cpp)
 target_link_libraries(beckon_interface PUBLIC beckon_recognition)
 
-add_executable(beckon-interface main.cpp commands/edit.cpp commands/offline.cpp commands/show.cpp)
+add_executable(beckon-interface main.cpp commands/edit.cpp commands/eval.cpp commands/offline.cpp commands/show.cpp)
 target_link_libraries(beckon-interface PRIVATE beckon_interface)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/command_line.hpp"
+#include "interface-client/profile/profile.hpp"
 
 namespace beckon::commands {
 
@@ -14,6 +15,12 @@ void restore(const Arguments& arguments);
 void show(const Arguments& arguments);
 void classify(const Arguments& arguments);
 void recognize(const Arguments& arguments);
+void wrong(const Arguments& arguments);
+void eval(const Arguments& arguments);
+
+// For --engine, if it was given, and --set. Both throw Misuse.
+void choose_engine(profile::Profile& profile, const std::string& engine);
+void apply_settings(profile::Profile& profile, const Arguments& assignments);
 
 inline void declare_profile(CommandLine& line, std::string& folder) {
   line.option("--profile", folder, "DIR", "The profile's folder");

@@ -16,21 +16,6 @@ namespace {
 using profile::Profile;
 using profile::Store;
 
-void choose_engine(Profile& profile, const std::string& engine) {
-  if (engine.empty()) return;
-  try {
-    profile.engine = engines::find_engine(engine).name;
-  } catch (const Error& unknown) {
-    throw Misuse("{}", unknown.what());
-  }
-}
-
-void apply_settings(Profile& profile, const Arguments& assignments) {
-  for (const std::string& assignment : assignments) {
-    assign_setting(profile.settings, profile.setting_specs(), assignment);
-  }
-}
-
 void note_waits(const Profile& profile, const sequence::Sequence& added) {
   for (const sequence::Mapping& other : profile.mappings) {
     const auto& shorter = other.sequence.size() < added.size() ? other.sequence : added;
@@ -42,6 +27,27 @@ void note_waits(const Profile& profile, const sequence::Sequence& added) {
 }
 
 }  // namespace
+
+void choose_engine(Profile& profile, const std::string& engine) {
+  if (engine.empty()) return;
+  try {
+    profile.engine = engines::find_engine(engine).name;
+  } catch (const Error& unknown) {
+    throw Misuse("{}", unknown.what());
+  }
+  // The old engine's own gestures go with it, and a profile whose mappings need them would not load again.
+  try {
+    for (const sequence::Mapping& mapping : profile.mappings) profile.check_mapping(mapping);
+  } catch (const Error& unknown) {
+    throw Error("with {}, {}; or unmap the sequences that use it", engine, unknown.what());
+  }
+}
+
+void apply_settings(Profile& profile, const Arguments& assignments) {
+  for (const std::string& assignment : assignments) {
+    assign_setting(profile.settings, profile.setting_specs(), assignment);
+  }
+}
 
 void teach(const Arguments& arguments) {
   std::string folder;

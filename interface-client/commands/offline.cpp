@@ -1,5 +1,8 @@
 // Commands that run a recording through a profile, with no hub.
+#include <cmath>
+
 #include "common/error.hpp"
+#include "common/log.hpp"
 #include "common/recording/reader.hpp"
 #include "common/text.hpp"
 #include "interface-client/commands/commands.hpp"
@@ -27,6 +30,17 @@ struct Inputs {
     if (!setup.model) throw Error("the profile in {} has no gestures; teach it some first", folder);
     setup.sensor.clear();  // a file has no name to choose it by
     return setup;
+  }
+
+  void stream(pipeline::Pipeline& pipeline, const std::function<void()>& after_each_step) const {
+    pipeline.configure(set_up());
+    RecordingReader reader(files, options);
+    const std::string name = join(files, ", ");
+    pipeline.add_sensor(name, proto::Stream{reader.rate(), reader.layout().channels});
+    if (!pipeline.problem_with(name).empty()) throw Error("{}: {}", name, pipeline.problem_with(name));
+    for (Row row; reader.next(row); after_each_step()) pipeline.play(name, row);
+    pipeline.end_take(name);
+    after_each_step();
   }
 };
 
@@ -84,14 +98,34 @@ void recognize(const Arguments& arguments) {
       fmt::print("{}\n", live::json_line(event));
     }
   });
-  pipeline.configure(inputs.set_up());
+  inputs.stream(pipeline, [] {});
+}
 
-  RecordingReader reader(inputs.files, inputs.options);
-  const std::string name = join(inputs.files, ", ");
-  pipeline.add_sensor(name, proto::Stream{reader.rate(), reader.layout().channels});
-  if (!pipeline.problem_with(name).empty()) throw Error("{}: {}", name, pipeline.problem_with(name));
-  for (Row row; reader.next(row);) pipeline.play(name, row);
-  pipeline.end_take(name);
+void wrong(const Arguments& arguments) {
+  Inputs inputs;
+  std::string at;
+  CommandLine line("beckon wrong", "Learn that the last gesture recognised in a recording was not meant.");
+  inputs.declare(line);
+  line.option("--at", at, "SECONDS", "The gesture that `beckon recognize` gave this time, and not the last");
+  line.parse(arguments);
+  const auto time = parse_number(at);
+  if (!at.empty() && !time) throw Misuse("--at takes a time in seconds, not \"{}\"", at);
+
+  std::optional<sequence::Event> chosen;
+  std::optional<Recording> mistake;
+  std::optional<sequence::Event> latest;
+  pipeline::Pipeline pipeline([&](const sequence::Event& event) {
+    if (event.kind == sequence::Event::Kind::gesture && (!time || std::abs(event.t - *time) < 0.1))
+      latest = event;
+  });
+  inputs.stream(pipeline, [&] {
+    if (!latest) return;
+    chosen = std::exchange(latest, std::nullopt);
+    mistake = pipeline.recent().take_gesture(0);
+  });
+  if (!mistake) throw Error("no movement is recognised there; `beckon recognize` lists those that are");
+  profile::Store(inputs.folder).edit([&](profile::Profile& profile) { profile.add_take(*mistake, true); });
+  log::info("learnt that the movement at {} s was not {}", chosen->t, chosen->gesture);
 }
 
 }  // namespace beckon::commands

@@ -1,9 +1,24 @@
 #include "interface-client/engines/engine.hpp"
 
+#include <cmath>
+
 namespace beckon::engines {
 
 SettingSpec sensitivity_setting() {
   return {"sensitivity", "1", "Higher catches more gestures, and more movement that was not meant", 0.25, 4};
+}
+
+Stretch with_rest_around(Stretch stretch, double seconds) {
+  const auto& rows = stretch.recording->rows;
+  const auto is_rest = [&](std::size_t row, std::size_t neighbour, double edge) {
+    return rows[row].label.empty() && !is_break(rows[row].t, rows[neighbour].t) &&
+           std::abs(rows[row].t - edge) <= seconds;
+  };
+  const double start = rows[stretch.begin].t;
+  const double end = rows[stretch.end - 1].t;
+  while (stretch.begin > 0 && is_rest(stretch.begin - 1, stretch.begin, start)) --stretch.begin;
+  while (stretch.end < rows.size() && is_rest(stretch.end, stretch.end - 1, end)) ++stretch.end;
+  return stretch;
 }
 
 std::vector<Example> examples_in(const std::shared_ptr<const Recording>& recording) {

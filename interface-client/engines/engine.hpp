@@ -68,20 +68,25 @@ class Model {
   virtual std::vector<std::string> advice() const { return {}; }
 };
 
+// The listener of an engine for `switches` gets the debounced switches as its channels, in place of samples.
+enum class Signals { motion, switches };
+
 struct Engine {
   std::string name;
   std::string summary;
+  Signals signals = Signals::motion;
   std::vector<SettingSpec> settings;
   // Throws Error if the examples do not suit the engine.
   std::unique_ptr<Model> (*train)(const Lessons& lessons, const Settings& settings) = nullptr;
-  // Not empty for an engine whose gestures are presses of switches, and need no teaching. Its listener gets
-  // the debounced switches as channels, in place of a sensor's samples.
-  std::vector<std::string> switch_gestures;
+  // Gestures that need no teaching.
+  std::vector<std::string> own_gestures;
 };
 
 // The one control that every taught engine has.
 SettingSpec sensitivity_setting();
 
+// The stretch with up to `seconds` of the unlabelled rows on each side.
+Stretch with_rest_around(Stretch stretch, double seconds);
 // Each labelled run of a recording.
 std::vector<Example> examples_in(const std::shared_ptr<const Recording>& recording);
 // Each unbroken stretch of rows with no label.

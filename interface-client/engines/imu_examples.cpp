@@ -3,6 +3,14 @@
 #include "common/error.hpp"
 
 namespace beckon::engines {
+namespace {
+
+const char* name_of(signal::ImuSensors sensors) {
+  if (sensors.accelerometer && sensors.gyroscope) return "an accelerometer and a gyroscope";
+  return sensors.accelerometer ? "an accelerometer" : "a gyroscope";
+}
+
+}  // namespace
 
 signal::ImuSensors sensors_of(const Lessons& lessons) {
   signal::ImuSensors shared{true, true};
@@ -27,9 +35,9 @@ signal::ImuClip clip_of(const Stretch& stretch, signal::ImuSensors sensors) {
   return clip;
 }
 
-const char* name_of(signal::ImuSensors sensors) {
-  if (sensors.accelerometer && sensors.gyroscope) return "an accelerometer and a gyroscope";
-  return sensors.accelerometer ? "an accelerometer" : "a gyroscope";
+void throw_lacking(signal::ImuSensors taught) {
+  throw Error("the gestures were taught with {}, which this stream lacks; teach them again with this sensor",
+              name_of(taught));
 }
 
 }  // namespace beckon::engines

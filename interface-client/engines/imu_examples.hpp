@@ -10,6 +10,7 @@ namespace beckon::engines {
 signal::ImuSensors sensors_of(const Lessons& lessons);
 // Never empty: throws Error for a stretch with no IMU sample.
 signal::ImuClip clip_of(const Stretch& stretch, signal::ImuSensors sensors);
-const char* name_of(signal::ImuSensors sensors);
+// For a stream without the sensors that the gestures were taught with.
+[[noreturn]] void throw_lacking(signal::ImuSensors taught);
 
 }  // namespace beckon::engines

@@ -3,12 +3,14 @@
 #include "common/error.hpp"
 #include "common/text.hpp"
 #include "interface-client/engines/imu-svm/imu_svm.hpp"
+#include "interface-client/engines/motion/motion.hpp"
+#include "interface-client/engines/switch/presses.hpp"
 #include "interface-client/signal/imu.hpp"
 
 namespace beckon::engines {
 
 const std::vector<Engine>& all_engines() {
-  static const std::vector<Engine> engines{imu_svm::engine()};
+  static const std::vector<Engine> engines{motion::engine(), imu_svm::engine(), presses::engine()};
   return engines;
 }
 
@@ -21,10 +23,9 @@ const Engine& find_engine(const std::string& name) {
   throw Error("there is no engine \"{}\"; the engines are {}", name, join(names, ", "));
 }
 
-const Engine& default_engine(const Layout& layout) {
-  if (signal::ImuSensors::in(layout.channels).any()) return find_engine("imu-svm");
-  throw Error("no engine learns from the channels \"{}\"; record ax, ay, az or gx, gy, gz",
-              join(layout.channels, ", "));
+const Engine* default_engine(const Layout& layout) {
+  if (signal::ImuSensors::in(layout.channels).any()) return &find_engine("motion");
+  return layout.channels.empty() && layout.switches > 0 ? &find_engine("switch") : nullptr;
 }
 
 }  // namespace beckon::engines

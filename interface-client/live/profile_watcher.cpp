@@ -15,6 +15,11 @@ std::optional<pipeline::Setup> ProfileWatcher::take() {
   return std::exchange(fresh_, std::nullopt);
 }
 
+void ProfileWatcher::edit_later(std::function<void(profile::Profile&)> change) {
+  const std::lock_guard lock(mutex_);
+  changes_.push_back(std::move(change));
+}
+
 void ProfileWatcher::reload_if_changed() {
   const std::string fingerprint = store_.fingerprint();
   if (std::exchange(fingerprint_, fingerprint) == fingerprint) return;
@@ -29,7 +34,11 @@ void ProfileWatcher::watch(const std::stop_token& stop) {
   log::Complaint complaint;
   while (!stop.stop_requested()) {
     std::this_thread::sleep_for(Millis(150));
+    std::unique_lock lock(mutex_);
+    const auto changes = std::exchange(changes_, {});
+    lock.unlock();
     try {
+      for (const auto& change : changes) store_.edit(change);
       reload_if_changed();
     } catch (const std::exception& failure) {
       complaint.raise(fmt::format("{}. The last good profile stays in use", failure.what()));

@@ -18,6 +18,9 @@ class ProfileWatcher {
   // The newest set-up, once.
   std::optional<pipeline::Setup> take();
 
+  // Makes the change on the watcher's thread; a failure is logged.
+  void edit_later(std::function<void(profile::Profile&)> change);
+
  private:
   void reload_if_changed();
   void watch(const std::stop_token& stop);
@@ -26,6 +29,7 @@ class ProfileWatcher {
   std::optional<std::string> fingerprint_;
   std::mutex mutex_;
   std::optional<pipeline::Setup> fresh_;
+  std::vector<std::function<void(profile::Profile&)>> changes_;
   std::jthread thread_;
 };
 

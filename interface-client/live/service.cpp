@@ -56,12 +56,20 @@ class Service {
     const bool simulated =
         sensor != session_.sensors().end() && sensor->second.stream && sensor->second.stream->simulated;
     log::output(text_ ? text_line(event) + (simulated ? "  [simulated]" : "") : json_line(event));
+    if (event.kind == Kind::matched && event.mode == sequence::kWrong) learn_mistake(event.sequence.size());
     if (event.kind != Kind::paused && event.kind != Kind::resumed) return;
     try {
       store_.set_paused(event.kind == Kind::paused);
     } catch (const std::exception& failure) {
       log::warning("a restart would not remember this: {}", failure.what());
     }
+  }
+
+  void learn_mistake(std::size_t gestures_since) {
+    auto mistake = session_.pipeline().recent().take_gesture(gestures_since);
+    if (!mistake) return log::warning("there is no earlier movement to call wrong");
+    watcher_.edit_later(
+        [clip = std::move(*mistake)](profile::Profile& profile) { profile.add_take(clip, true); });
   }
 
   const profile::Store& store_;

@@ -51,12 +51,14 @@ void Pipeline::listen_to_switches() {
 
 void Pipeline::add_sensor(const std::string& name, const std::optional<proto::Stream>& stream) {
   listen(name, sources_[name] = {.stream = stream});
+  if (stream) recent_.add_sensor(name, stream->channels);
 }
 
 void Pipeline::remove_sensor(const std::string& name) {
   if (!sources_.contains(name)) return;
   interrupt(name, "the sensor left");
   sources_.erase(name);
+  recent_.remove_sensor(name);
   for (const auto& [id, debouncer] : switches_) {
     if (id.sensor == name && debouncer.is_touched()) set_switch(id, proto::SwitchState::lost);
   }
@@ -77,7 +79,10 @@ void Pipeline::sample(const std::string& sensor, double t, std::span<const doubl
   }
   if (now_ - source.clock > kLongestLag) source.clock = now_;
   source.last_t = t;
-  if (source.listener) source.listener->push(t, values, found_);
+  if (source.listener) {
+    recent_.add_row(sensor, t, values);
+    source.listener->push(t, values, found_);
+  }
   // A gesture decided on this sample is part of the movement, and must find its sequence still waiting.
   advance(std::max(now_, source.clock));
   report(sensor, t);
@@ -187,7 +192,10 @@ void Pipeline::report(const std::string& sensor, double t) {
     if (!heard && event.reason.empty()) event.reason = "the switch was held";
     if (!detection.frame && !event.reason.empty()) event.kind = Event::Kind::rejected;
     sink_(event);
-    if (event.kind == Event::Kind::gesture) controller_.gesture(event.gesture, sensor);
+    if (event.kind == Event::Kind::gesture) {
+      recent_.add_gesture(event);
+      controller_.gesture(event.gesture, sensor);
+    }
     // A gesture that the switch overlapped was meant too, so what came before it must not match by itself.
     if (event.kind == Event::Kind::rejected && (detection.near_miss || detection.rejection.empty())) {
       controller_.near_miss();

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "interface-client/engines/engine.hpp"
+#include "interface-client/pipeline/recent_rows.hpp"
 #include "interface-client/sequence/controller.hpp"
 #include "interface-client/sequence/debouncer.hpp"
 
@@ -45,6 +46,7 @@ class Pipeline {
   sequence::Controller& controller() { return controller_; }
   const sequence::Controller& controller() const { return controller_; }
   bool moving() const;
+  RecentRows& recent() { return recent_; }
 
  private:
   struct Source {
@@ -66,6 +68,7 @@ class Pipeline {
   sequence::EventSink sink_;
   sequence::Controller controller_;
   Setup setup_;
+  RecentRows recent_;
   std::map<std::string, Source> sources_;
   std::map<proto::SwitchId, sequence::Debouncer> switches_;
   std::unique_ptr<engines::Listener> press_listener_;

@@ -62,7 +62,7 @@ std::string sequence_text(const sequence::Sequence& sequence) {
 std::map<std::string, std::size_t> Profile::gestures() const {
   std::map<std::string, std::size_t> counts;
   if (!engine.empty()) {
-    for (const std::string& name : engines::find_engine(engine).switch_gestures) counts[name];
+    for (const std::string& name : engines::find_engine(engine).own_gestures) counts[name];
   }
   for (const Take& take : takes) {
     for (const LabelledRun& example : take.examples) ++counts[example.label];
@@ -81,7 +81,14 @@ std::vector<SettingSpec> Profile::setting_specs() const {
 bool Profile::add_take(Recording recording, bool mistake) {
   const std::vector<LabelledRun> examples = mistake ? std::vector<LabelledRun>{} : recording.runs();
   for (const LabelledRun& example : examples) check_gesture_name(example.label);
-  if (engine.empty()) engine = engines::default_engine(recording.layout).name;
+  if (engine.empty()) {
+    const engines::Engine* usual = engines::default_engine(recording.layout);
+    if (usual == nullptr) {
+      throw Error("no engine learns from the channels {}; record ax, ay, az or gx, gy, gz",
+                  join(recording.layout.channels, ", "));
+    }
+    engine = usual->name;
+  }
   const auto same = std::ranges::find_if(takes, [&](const Take& take) {
     return take.mistake == mistake && take.recording->rows.size() == recording.rows.size() &&
            format_recording(*take.recording) == format_recording(recording);

@@ -20,8 +20,8 @@ engines::Lessons lessons_of(const Profile& profile) {
     lessons.background.insert(lessons.background.end(), background.begin(), background.end());
   }
   if (!profile.engine.empty()) {
-    const auto& presses = engines::find_engine(profile.engine).switch_gestures;
-    if (!presses.empty()) taught = {presses.begin(), presses.end()};
+    const auto& own = engines::find_engine(profile.engine).own_gestures;
+    taught.insert(own.begin(), own.end());
   }
   for (const sequence::Mapping& mapping : profile.mappings) {
     for (const std::string& gesture : mapping.sequence) {
@@ -41,7 +41,7 @@ pipeline::Setup set_up(const Profile& profile) {
   if (lessons.wanted.empty()) return setup;
   const engines::Engine& engine = engines::find_engine(profile.engine);
   setup.model = engine.train(lessons, settings);
-  setup.gestures_are_presses = !engine.switch_gestures.empty();
+  setup.gestures_are_presses = engine.signals == engines::Signals::switches;
   return setup;
 }
 

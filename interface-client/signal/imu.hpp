@@ -30,6 +30,7 @@ struct ImuSensors {
   ImuSensors operator&(ImuSensors other) const {
     return {accelerometer && other.accelerometer, gyroscope && other.gyroscope};
   }
+  bool includes(ImuSensors other) const { return (*this & other) == other; }
   bool operator==(const ImuSensors&) const = default;
 };
 

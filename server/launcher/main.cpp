@@ -33,6 +33,8 @@ constexpr std::array kSubcommands{
     Subcommand{"restore", kInterface, nullptr, "Mend a damaged profile"},
     Subcommand{"classify", kInterface, nullptr, "Name each labelled run of a recording"},
     Subcommand{"recognize", kInterface, nullptr, "Stream a recording through the recogniser"},
+    Subcommand{"wrong", kInterface, nullptr, "Learn that a recognised gesture was not meant"},
+    Subcommand{"eval", kInterface, nullptr, "Measure an engine on sets of recordings"},
     Subcommand{"convert", kSensor, nullptr, "Print another program's export as a recording"},
 };
 

@@ -8,7 +8,7 @@ import pytest
 
 from rig import BIN, DATA, ROOT, needs_data
 
-ENGINES = ["imu-svm"]
+ENGINES = ["motion", "imu-svm"]
 EXAMPLES = ["tap"] * 5 + ["swipe"] * 5 + ["shake"] * 5
 
 

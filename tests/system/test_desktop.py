@@ -18,7 +18,7 @@ def replay_on_desktop(rig, recording):
 
 
 @needs_data
-@pytest.mark.parametrize("engine", ["imu-svm"])
+@pytest.mark.parametrize("engine", ["motion", "imu-svm"])
 def test_real_gestures_move_the_real_pointer(rig, desktop, engine):
     person = DATA / "hand-streams/p3"
     rig.beckon("teach", "--engine", engine,

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "common/error.hpp"
 #include "interface-client/engines/imu-svm/segmenter.hpp"
 #include "interface-client/engines/imu_examples.hpp"
 #include "interface-client/learn/classifier.hpp"
@@ -22,22 +21,13 @@ std::unique_ptr<learn::Classifier> train_classifier(const learn::Dataset& data, 
   return learn::train_linear_svm(data, 0.1);
 }
 
-class SvmModel : public Model {
+// Figure 7: features, scaling, PCA, classifier.
+class Predictor {
  public:
-  SvmModel(const Lessons& lessons, const Settings& settings)
-      : names_(lessons.wanted.begin(), lessons.wanted.end()),
-        sensors_(sensors_of(lessons)),
-        sensitivity_(settings.number("sensitivity")) {
-    learn::Dataset data{.classes = names_.size()};
-    std::vector<signal::ImuClip> clips;
+  Predictor(const std::vector<signal::ImuClip>& clips, learn::Dataset data, const Settings& settings) {
     std::vector<double> rates;
-    for (const Example& example : lessons.examples) {
-      const auto name = std::ranges::find(names_, example.gesture);
-      if (name == names_.end()) continue;
-      data.labels.push_back(static_cast<std::size_t>(name - names_.begin()));
-      clips.push_back(clip_of(example.stretch, sensors_));
-      rates.push_back(signal::rate_of(clips.back(), 100));
-    }
+    rates.reserve(clips.size());
+    for (const auto& clip : clips) rates.push_back(signal::rate_of(clip, 100));
     rate_ = signal::median(rates);
     for (const auto& clip : clips) data.rows.push_back(describe(clip));
     scaler_.emplace(data.rows);
@@ -47,40 +37,91 @@ class SvmModel : public Model {
     classifier_ = train_classifier(data, settings);
   }
 
-  Guess classify(const Stretch& stretch) const override {
-    check_sensors(stretch.channels());
-    return classify(clip_of(stretch, sensors_));
+  learn::Vector support(const signal::ImuClip& clip) const {
+    return classifier_->support(pca_->apply(scaler_->apply(describe(clip))));
   }
-
-  Guess classify(const signal::ImuClip& clip) const {
-    const learn::Vector support = classifier_->support(pca_->apply(scaler_->apply(describe(clip))));
-    const std::size_t best = learn::best_class(support);
-    return {names_[best], support[best]};
-  }
-
-  std::unique_ptr<Listener> listen(const proto::Stream& stream) const override;
 
  private:
-  void check_sensors(const std::vector<std::string>& channels) const {
-    if ((signal::ImuSensors::in(channels)&sensors_) == sensors_) return;
-    throw Error(
-        "the gestures were taught with {}, which this stream lacks; teach them again with this sensor",
-        name_of(sensors_));
-  }
-
   // The spectrum and the autoregression depend on the rate, so every clip is brought to the taught one.
   learn::Vector describe(const signal::ImuClip& clip) const {
     const bool same_rate = std::abs(signal::rate_of(clip, rate_) / rate_ - 1) < 0.1;
     return features(same_rate ? clip : signal::resample(clip, rate_), rate_);
   }
 
-  std::vector<std::string> names_;
-  signal::ImuSensors sensors_;
-  double sensitivity_;
   double rate_ = 0;
   std::optional<learn::RangeScaler> scaler_;
   std::optional<learn::Pca> pca_;
   std::unique_ptr<learn::Classifier> classifier_;
+};
+
+// The example as Algorithm 1 would cut it live, margins and all; as labelled, if it has no rest around it.
+signal::ImuClip cut_as_live(const Stretch& example, signal::ImuSensors sensors, double sensitivity) {
+  signal::ImuClip best = clip_of(example, sensors);
+  const Stretch wider = with_rest_around(example, 2 * Segmenter::kDelta);
+  if (wider.rows().size() == example.rows().size()) return best;
+  const signal::ImuClip stream = clip_of(wider, sensors);
+  Segmenter segmenter(sensitivity, signal::rate_of(stream, 100));
+  const double start = best.front().t;
+  const double end = best.back().t;
+  double overlap = 0;
+  const auto weigh = [&](const std::optional<Segmenter::Movement>& movement) {
+    if (!movement || movement->too_long) return;
+    const double shared = std::min(end, movement->clip.back().t) - std::max(start, movement->clip.front().t);
+    if (shared > overlap) best = movement->clip;
+    overlap = std::max(overlap, shared);
+  };
+  for (const signal::ImuFrame& frame : stream) weigh(segmenter.push(frame));
+  weigh(segmenter.finish());
+  return best;
+}
+
+// The features depend on where a gesture is cut, so there is one predictor for labelled runs and one for
+// streams.
+class SvmModel : public Model {
+ public:
+  SvmModel(const Lessons& lessons, const Settings& settings)
+      : names_(lessons.wanted.begin(), lessons.wanted.end()),
+        sensors_(sensors_of(lessons)),
+        sensitivity_(settings.number("sensitivity")) {
+    learn::Dataset labels{.classes = names_.size()};
+    std::vector<signal::ImuClip> labelled;
+    std::vector<signal::ImuClip> live;
+    for (const Example& example : lessons.examples) {
+      const auto name = std::ranges::find(names_, example.gesture);
+      if (name == names_.end()) continue;
+      labels.labels.push_back(static_cast<std::size_t>(name - names_.begin()));
+      labelled.push_back(clip_of(example.stretch, sensors_));
+      live.push_back(cut_as_live(example.stretch, sensors_, sensitivity_));
+    }
+    for_runs_.emplace(labelled, labels, settings);
+    for_streams_.emplace(live, labels, settings);
+  }
+
+  Guess classify(const Stretch& stretch) const override {
+    check_sensors(stretch.channels());
+    return guess_from(for_runs_->support(clip_of(stretch, sensors_)));
+  }
+
+  Guess classify(const signal::ImuClip& movement) const {
+    return guess_from(for_streams_->support(movement));
+  }
+
+  std::unique_ptr<Listener> listen(const proto::Stream& stream) const override;
+
+ private:
+  void check_sensors(const std::vector<std::string>& channels) const {
+    if (!signal::ImuSensors::in(channels).includes(sensors_)) throw_lacking(sensors_);
+  }
+
+  Guess guess_from(const learn::Vector& support) const {
+    const std::size_t best = learn::best_class(support);
+    return {names_[best], support[best]};
+  }
+
+  std::vector<std::string> names_;
+  signal::ImuSensors sensors_;
+  double sensitivity_;
+  std::optional<Predictor> for_runs_, for_streams_;
 };
 
 class SvmListener : public Listener {
@@ -121,6 +162,7 @@ std::unique_ptr<Listener> SvmModel::listen(const proto::Stream& stream) const {
 Engine engine() {
   return {"imu-svm",
           "The lead paper's pipeline: 81 features of two magnitudes. It rejects nothing",
+          Signals::motion,
           {sensitivity_setting(),
            {"classifier",
             "svm",

@@ -40,7 +40,7 @@ std::optional<Segmenter::Movement> Segmenter::push(const signal::ImuFrame& frame
 
   if (!lively(0) && !lively(1)) return finish();
   if (!movement_) {
-    movement_.emplace();
+    movement_ = Movement{};
     for (const Point& point : window_) movement_->clip.push_back(point.frame);
   } else if (frame.t - movement_->clip.front().t > kLongestMovement || movement_->clip.size() > kMostFrames) {
     movement_->too_long = true;

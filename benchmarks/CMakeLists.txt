@@ -1,0 +1,3 @@
+add_executable(recognition-benchmark EXCLUDE_FROM_ALL recognition.cpp)
+set_target_properties(recognition-benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(recognition-benchmark PRIVATE beckon_interface)

@@ -1,0 +1,45 @@
+#include "common/error.hpp"
+#include "common/log.hpp"
+#include "interface-client/commands/commands.hpp"
+#include "interface-client/engines/registry.hpp"
+#include "interface-client/evaluation/report.hpp"
+
+namespace beckon::commands {
+
+void eval(const Arguments& arguments) {
+  std::string folder;
+  std::string engine;
+  Arguments assignments;
+  bool json = false;
+  CommandLine line("beckon eval",
+                   "Measure an engine on recordings laid out as SET/PERSON/{teach,test}/*.csv.");
+  line.option("DATA", folder, "", "A folder of sets, or one set");
+  line.required();
+  line.option("--engine", engine, "NAME", "By default, the one that each set's sensors would get");
+  line.option("--set", assignments, "KEY=VALUE", "Change a setting; may be repeated");
+  line.flag("--json", json, "Print JSON in place of the tables");
+  line.parse(arguments);
+
+  std::vector<evaluation::SetResult> results;
+  const auto sets = evaluation::find_sets(folder);
+  for (std::size_t i = 0; i < sets.size(); ++i) {
+    const std::string progress = fmt::format("[{}/{}] {}", i + 1, sets.size(), sets[i].filename().string());
+    profile::Profile blank;
+    choose_engine(blank, engine);
+    const engines::Engine* usual = engines::default_engine(evaluation::layout_of_set(sets[i]));
+    if (blank.engine.empty() && usual != nullptr) blank.engine = usual->name;
+    if (usual == nullptr || usual->signals != engines::find_engine(blank.engine).signals) {
+      log::info("{}: passed over, as its sensors do not suit {}", progress,
+                engine.empty() ? "any engine" : engine);
+      continue;
+    }
+    apply_settings(blank, assignments);
+    results.push_back(
+        evaluation::evaluate(evaluation::load_set(sets[i]), blank,
+                             [&](const std::string& person) { log::info("{}/{}", progress, person); }));
+  }
+  if (results.empty()) throw Error("no set in {} suits the engine; choose another with --engine", folder);
+  fmt::print("{}", json ? evaluation::as_json(results) : evaluation::as_text(results));
+}
+
+}  // namespace beckon::commands

@@ -1,0 +1,74 @@
+#include "interface-client/engines/motion/advice.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "interface-client/signal/statistics.hpp"
+
+namespace beckon::engines::motion {
+namespace {
+
+// The odd one out would not be recognised from its siblings, and lies this much further off than they do.
+constexpr double kOddness = 2.5;
+// Two gestures are too alike when one lies about as near the other as it does to itself.
+constexpr double kAlikeness = 1.5;
+constexpr double kAlwaysAlike = 0.12;
+
+// For each example of `from`, the cost of reading it as the nearest other example of `to`.
+std::vector<double> costs_between(const Library& library, std::size_t from, std::size_t to) {
+  std::vector<double> costs;
+  for (const Pattern& pattern : library.patterns()) {
+    if (pattern.gesture != from) continue;
+    std::optional<double> least;
+    for (const Pattern& other : library.patterns()) {
+      if (other.gesture == to && &other != &pattern)
+        least = std::min(least.value_or(4), distance(pattern.shape, other.shape));
+    }
+    if (least) costs.push_back(*least + library.misfit(pattern.shape.extent, to).total());
+  }
+  return costs;
+}
+
+}  // namespace
+
+std::vector<std::string> advise(const Repertoire& repertoire) {
+  const Library& library = repertoire.libraries.front();
+  const auto& names = repertoire.names;
+  std::vector<std::string> advice;
+  std::vector<double> spreads;
+  for (std::size_t gesture = 0; gesture < names.size(); ++gesture) {
+    const std::vector<double> costs = costs_between(library, gesture, gesture);
+    const double tolerance = library.norms()[gesture].tolerance;
+    spreads.push_back(costs.empty() ? 0 : signal::median(costs));
+    if (spreads.back() > tolerance) {
+      advice.push_back(fmt::format(
+          "The examples of \"{}\" differ a lot. Record it again, the same way each time.", names[gesture]));
+    }
+    for (std::size_t i = 0; i < costs.size(); ++i) {
+      if (costs[i] < std::max(tolerance, kOddness * spreads.back())) continue;
+      advice.push_back(fmt::format("Example {} of \"{}\" is the odd one out. Delete it or do it again.",
+                                   i + 1, names[gesture]));
+    }
+    if (const int alarms = repertoire.everyday_alarms[gesture]; alarms > 0) {
+      advice.push_back(
+          fmt::format("\"{}\" resembles your everyday movement ({} in the recording). It is now judged more "
+                      "strictly; a more "
+                      "unusual gesture would be safer.",
+                      names[gesture], alarms == 1 ? "once" : fmt::format("{} times", alarms)));
+    }
+  }
+  for (std::size_t first = 0; first < names.size(); ++first) {
+    for (std::size_t second = first + 1; second < names.size(); ++second) {
+      const double apart = signal::median(costs_between(library, first, second));
+      const double own =
+          std::min((spreads[first] + spreads[second]) / 2, library.norms()[second].tolerance / kAlikeness);
+      if (apart > std::max(kAlwaysAlike, kAlikeness * own)) continue;
+      advice.push_back(
+          fmt::format(R"("{}" and "{}" are too alike. Change one of them.)", names[first], names[second]));
+    }
+  }
+  return advice;
+}
+
+}  // namespace beckon::engines::motion

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "interface-client/engines/motion/repertoire.hpp"
+
+namespace beckon::engines::motion {
+
+// Which example is the odd one out, which gestures are too alike, and which resemble everyday movement.
+std::vector<std::string> advise(const Repertoire& repertoire);
+
+}  // namespace beckon::engines::motion

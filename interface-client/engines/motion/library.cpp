@@ -1,0 +1,197 @@
+#include "interface-client/engines/motion/library.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace beckon::engines::motion {
+namespace {
+
+constexpr double kTiny = 1e-12;
+constexpr double kDeadSensor = 1e-9;
+// An example's ends are trimmed while activity is under this share of its usual peak.
+constexpr double kTrimShare = 0.04;
+constexpr Tick kShortestCore = 4;
+constexpr Tick kOnsetLag = 2;
+
+// Within these logarithms a difference of pace or size costs nothing.
+constexpr double kFreePace = 0.25;
+constexpr double kFreeSize = 0.25;
+constexpr double kPaceWeight = 0.65;
+constexpr double kSizeWeight = 0.2;
+// Doing a gesture faster may leave its size alone, or raise it by the pace to these powers.
+constexpr PerSensor kGrowthWithPace{1.5, 1};
+
+// Tolerance = base + slope × (the examples' spread - the usual spread) + allowance / examples.
+// Three axes tell movements apart less well than six, so one sensor gets a lower base.
+constexpr double kBaseTolerance = 0.39;
+constexpr double kOneSensorTolerance = 0.33;
+constexpr double kSpreadSlope = 0.5;
+constexpr double kOneSensorSlope = 1;
+constexpr double kFewExamplesAllowance = 0.06;
+constexpr double kUsualSpread = 0.15;
+constexpr double kUsualSpreadCounts = 2;  // as this many examples
+constexpr double kWidestSpread = 0.5;     // one bad example must not open the door
+
+constexpr double kShortestWindow = 0.55;
+constexpr double kLongestWindow = 1.7;
+constexpr double kWindowStep = 1.12;
+
+double beyond(double value, double free) {
+  const double excess = std::max(0.0, std::abs(value) - free);
+  return excess * excess;
+}
+
+}  // namespace
+
+Library::Library(Band band, const std::vector<TaughtExample>& examples, std::size_t gestures,
+                 double sensitivity)
+    : band_(band), norms_(gestures) {
+  weigh_sensors(examples);
+  std::vector<double> counts(gestures);
+  for (const TaughtExample& example : examples) ++counts[example.gesture];
+  for (const TaughtExample& example : examples) add_example(example, 1 / counts[example.gesture]);
+
+  const double base = has_one_sensor() ? kOneSensorTolerance : kBaseTolerance;
+  const double slope = has_one_sensor() ? kOneSensorSlope : kSpreadSlope;
+  for (std::size_t gesture = 0; gesture < gestures; ++gesture) {
+    const double own = slope * (spread_of(gesture) - kUsualSpread) + kFewExamplesAllowance / counts[gesture];
+    norms_[gesture].tolerance = (base + own) * std::sqrt(sensitivity);
+  }
+
+  weakest_activity_ = std::max(kTiny, std::ranges::min(norms_, {}, &GestureNorms::activity).activity);
+  const auto [quickest, slowest] =
+      std::ranges::minmax(norms_, {}, [](const auto& n) { return n.extent.duration; });
+  durations_ = {std::exp(quickest.extent.duration) * kShortestWindow};
+  while (durations_.back() * kWindowStep < std::exp(slowest.extent.duration) * kLongestWindow) {
+    durations_.push_back(durations_.back() * kWindowStep);
+  }
+}
+
+// Every later threshold is relative to these, which is why a small gesture works like a large one.
+void Library::weigh_sensors(const std::vector<TaughtExample>& examples) {
+  const auto count = static_cast<double>(examples.size());
+  PerSensor log_power{};
+  for (const TaughtExample& example : examples) {
+    Trace trace = new_trace(0);
+    PerSensor power{kTiny, kTiny};
+    for (const auto& values : example.ticks) {
+      trace.push(values);
+      for (const std::size_t k : {0U, 1U})
+        power[k] += trace.power()[k] / static_cast<double>(example.ticks.size());
+    }
+    for (const std::size_t k : {0U, 1U}) log_power[k] += std::log(power[k]) / count;
+  }
+  for (const std::size_t k : {0U, 1U}) {
+    activity_weights_[k] = std::exp(log_power[k]) > kDeadSensor ? std::exp(-log_power[k]) / 2 : 0;
+  }
+  PerSensor log_size{};
+  for (const TaughtExample& example : examples) {
+    const Extent extent = shape_of_clip(example.ticks).extent;
+    for (const std::size_t k : {0U, 1U}) log_size[k] += extent.size[k] / count;
+  }
+  for (const std::size_t k : {0U, 1U})
+    shape_weights_[k] = activity_weights_[k] > 0 ? std::exp(-2 * log_size[k]) : 0;
+}
+
+Library::Core Library::core_of(const Ticks& ticks) const {
+  Trace trace = new_trace(std::ssize(ticks) + delay_of(band_) + kShortestCore);
+  for (const auto& values : ticks) trace.push(values);
+  // Smoothing lags, so the movement is left to die away until all of it has come through.
+  signal::ImuValues last = ticks.back();
+  while (trace.size() < std::max(std::ssize(ticks) + delay_of(band_), kShortestCore)) {
+    trace.push(last);
+    for (std::size_t k = 3; k < last.size(); ++k) last[k] *= 0.7;
+  }
+  const auto around = [&](Tick tick) { return trace.activity(tick - 2, tick + 3); };
+  double sum = kTiny;
+  double squares = 0;
+  for (Tick tick = 0; tick < trace.size(); ++tick) {
+    sum += around(tick);
+    squares += around(tick) * around(tick);
+  }
+  const double limit = kTrimShare * squares / sum;
+  Tick begin = 0;
+  Tick end = trace.size();
+  while (end - begin > kShortestCore && around(begin) < limit) ++begin;
+  while (end - begin > kShortestCore && around(end - 1) < limit) --end;
+  return {std::move(trace), std::max<Tick>(0, begin - kOnsetLag), end};
+}
+
+Shape Library::shape_of_clip(const Ticks& ticks) const {
+  const Core core = core_of(ticks);
+  return shape_at(core.trace, core.begin, core.end);
+}
+
+void Library::add_example(const TaughtExample& example, double share) {
+  const auto [trace, begin, end] = core_of(example.ticks);
+  patterns_.push_back({shape_at(trace, begin, end), example.gesture});
+  const Extent& extent = patterns_.back().shape.extent;
+  GestureNorms& norms = norms_[example.gesture];
+  norms.activity += share * trace.activity(begin, end);
+  norms.extent.duration += share * extent.duration;
+  for (const std::size_t k : {0U, 1U}) norms.extent.size[k] += share * extent.size[k];
+
+  for (const double part : {0.25, 0.35, 0.45, 0.55, 0.65, 0.75}) {
+    const double length = part * static_cast<double>(end - begin);
+    if (length <= kShortestCore + 1) continue;
+    openings_.push_back(
+        {shape_at(trace, begin, static_cast<double>(begin) + length), example.gesture, (1 - part) / part});
+  }
+}
+
+// The mean distance from each example to its nearest sibling.
+double Library::spread_of(std::size_t gesture) const {
+  double sum = kUsualSpread * kUsualSpreadCounts;
+  double count = kUsualSpreadCounts;
+  for (const Pattern& pattern : patterns_) {
+    if (pattern.gesture != gesture) continue;
+    std::optional<double> least;
+    for (const Pattern& other : patterns_) {
+      if (&other == &pattern || other.gesture != gesture) continue;
+      least = std::min(least.value_or(kWidestSpread), distance(pattern.shape, other.shape));
+    }
+    sum += least.value_or(0);
+    count += least ? 1 : 0;
+  }
+  return sum / count;
+}
+
+Misfit Library::misfit(const Extent& movement, const Extent& usual) const {
+  const double faster = usual.duration - movement.duration;
+  Misfit misfit{kPaceWeight * beyond(faster, kFreePace)};
+  for (const std::size_t k : {0U, 1U}) {
+    if (shape_weights_[k] == 0) continue;
+    const double larger = movement.size[k] - usual.size[k];
+    const double growth = kGrowthWithPace[k] * faster;
+    const double explained = std::clamp(larger, std::min(0.0, growth), std::max(0.0, growth));
+    misfit.size += (has_one_sensor() ? 2 : 1) * kSizeWeight * beyond(larger - explained, kFreeSize);
+  }
+  return misfit;
+}
+
+template <typename Filter>
+Likeness Library::nearest(const Shape& shape, const std::vector<Pattern>& among, Filter wanted) const {
+  constexpr double kWorstMisfit = 0.3;
+  constexpr double kWorstRoughDistance = 1;
+  Likeness best;
+  for (const Pattern& pattern : among) {
+    if (!wanted(pattern)) continue;
+    double cost = misfit(shape.extent, pattern.shape.extent).total();
+    if (cost > kWorstMisfit || rough_distance(shape, pattern.shape) > kWorstRoughDistance) continue;
+    cost += distance(shape, pattern.shape);
+    if (cost < best.cost) best = {cost, &pattern};
+  }
+  return best;
+}
+
+Likeness Library::as_opening(const Shape& shape, std::size_t gesture) const {
+  return nearest(shape, openings_, [gesture](const Pattern& pattern) {
+    return pattern.gesture != gesture || pattern.still_to_come > 0.8;
+  });
+}
+
+Likeness Library::as_decoy(const Shape& shape, std::size_t gesture) const {
+  return nearest(shape, decoys_, [gesture](const Pattern& pattern) { return pattern.gesture == gesture; });
+}
+
+}  // namespace beckon::engines::motion

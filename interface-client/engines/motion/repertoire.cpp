@@ -1,0 +1,125 @@
+#include "interface-client/engines/motion/repertoire.hpp"
+
+#include <algorithm>
+
+#include "interface-client/engines/imu_examples.hpp"
+#include "interface-client/engines/motion/search.hpp"
+#include "interface-client/signal/statistics.hpp"
+
+namespace beckon::engines::motion {
+namespace {
+
+// Unmeant movement that scores under this is remembered.
+constexpr double kDecoyScore = 1.3;
+// Everyday movement may tighten a tolerance to keep this far off, but by no more than the floor.
+constexpr double kEverydayMargin = 1.15;
+constexpr double kTightest = 0.8;
+// When the stretch is given and a gesture must be named, its pace and size say less than its shape.
+constexpr double kMisfitShare = 0.3;
+// The smoother bands know less about a quick gesture.
+constexpr std::array<double, kBands.size()> kBandShares{0.6, 0.25, 0.15};
+
+struct Unmeant {
+  Ticks ticks;
+  bool everyday;  // from a recording with no gesture in it at all
+};
+
+std::vector<Unmeant> unmeant_in(const Lessons& lessons, signal::ImuSensors sensors) {
+  std::set<const Recording*> teaching;
+  for (const Example& example : lessons.examples) teaching.insert(example.stretch.recording.get());
+  std::vector<Unmeant> found;
+  const auto add = [&](const Stretch& stretch, bool everyday) {
+    if (!signal::ImuSensors::in(stretch.channels()).includes(sensors)) return;
+    Ticks ticks = ticks_of(signal::ImuReader(stretch.channels(), sensors).read(stretch.rows()));
+    if (!ticks.empty()) found.push_back({std::move(ticks), everyday});
+  };
+  for (const Stretch& stretch : lessons.background) add(stretch, !teaching.contains(stretch.recording.get()));
+  for (const Stretch& stretch : lessons.mistakes) {
+    const std::size_t before = found.size();
+    add(stretch, false);
+    // A mistake ends where it was decided, which in a smoother band would have been later.
+    if (found.size() == before) continue;
+    Ticks& ticks = found.back().ticks;
+    ticks.insert(ticks.end(), 2 * kAfterTicks + delay_of(Band::calmest), at_rest(ticks.back()));
+  }
+  return found;
+}
+
+struct Survey {
+  double rest = 0;
+  std::vector<int> alarms;
+};
+
+// Runs the search over movement that was not meant, and keeps whatever comes near a gesture as a decoy.
+Survey learn_what_is_not_meant(Library& library, const std::vector<Unmeant>& unmeant) {
+  Search search(library);
+  Survey survey{0, std::vector<int>(library.norms().size())};
+  std::vector<double> closest(library.norms().size(), kEverydayMargin);
+  std::vector<double> activities;
+  for (const auto& [ticks, everyday] : unmeant) {
+    Trace trace = library.new_trace(search.reach());
+    Tick alarmed_until = 0;
+    for (const auto& values : ticks) {
+      trace.push(values);
+      if (trace.size() % 2 != 0) continue;
+      if (!everyday) activities.push_back(trace.activity(trace.size() - kAfterTicks, trace.size()));
+      const auto reading = search.best(trace, {});
+      if (!reading || reading->score >= kDecoyScore) continue;
+      library.add_decoy(reading->shape, reading->gesture);
+      if (!everyday) continue;
+      closest[reading->gesture] = std::min(closest[reading->gesture], reading->score);
+      if (reading->score >= 1 || reading->begin < alarmed_until) continue;
+      ++survey.alarms[reading->gesture];
+      alarmed_until = reading->end;
+    }
+  }
+  for (std::size_t gesture = 0; gesture < closest.size(); ++gesture) {
+    library.scale_tolerance(gesture, std::max(kTightest, closest[gesture] / kEverydayMargin));
+  }
+  if (!activities.empty()) survey.rest = signal::median(activities);
+  return survey;
+}
+
+}  // namespace
+
+Repertoire::Repertoire(const Lessons& lessons, signal::ImuSensors used_sensors, double sensitivity)
+    : sensors(used_sensors) {
+  std::vector<TaughtExample> examples;
+  for (const Example& example : lessons.examples) {
+    const auto gesture = static_cast<std::size_t>(std::ranges::find(names, example.gesture) - names.begin());
+    if (gesture == names.size()) {
+      names.push_back(example.gesture);
+      wanted.push_back(lessons.wanted.contains(example.gesture));
+    }
+    examples.push_back({gesture, ticks_of(clip_of(example.stretch, sensors))});
+  }
+  const std::vector<Unmeant> unmeant = unmeant_in(lessons, sensors);
+  for (const Band band : kBands) {
+    Survey survey =
+        learn_what_is_not_meant(libraries.emplace_back(band, examples, names.size(), sensitivity), unmeant);
+    rest.push_back(survey.rest);
+    if (band == Band::full) everyday_alarms = std::move(survey.alarms);
+  }
+}
+
+Guess Repertoire::classify(const signal::ImuClip& clip) const {
+  const Ticks ticks = ticks_of(clip);
+  // A cut stretch has no rest to show whether there is tremor, so every band has a say.
+  std::vector<double> costs(names.size());
+  for (const Library& library : libraries) {
+    const Shape shape = library.shape_of_clip(ticks);
+    std::vector<double> least(names.size(), 1e9);
+    for (const Pattern& pattern : library.patterns()) {
+      if (wanted[pattern.gesture])
+        least[pattern.gesture] = std::min(least[pattern.gesture], distance(shape, pattern.shape));
+    }
+    for (std::size_t gesture = 0; gesture < names.size(); ++gesture) {
+      costs[gesture] += kBandShares.at(static_cast<std::size_t>(library.band())) *
+                        (least[gesture] + kMisfitShare * library.misfit(shape.extent, gesture).total());
+    }
+  }
+  const auto best = static_cast<std::size_t>(std::ranges::min_element(costs) - costs.begin());
+  return {names[best], confidence_of(costs[best] / libraries.front().norms()[best].tolerance)};
+}
+
+}  // namespace beckon::engines::motion

@@ -1,0 +1,31 @@
+// All that the engine has learnt, for one choice of sensors.
+#pragma once
+
+#include "interface-client/engines/engine.hpp"
+#include "interface-client/engines/motion/library.hpp"
+
+namespace beckon::engines::motion {
+
+struct Repertoire {
+  Repertoire(const Lessons& lessons, signal::ImuSensors sensors, double sensitivity);
+
+  // The nearest wanted gesture, however far.
+  Guess classify(const signal::ImuClip& clip) const;
+
+  signal::ImuSensors sensors;
+  std::vector<std::string> names;
+  // Gestures that are not wanted are still recognised, so that they are not taken for ones that are.
+  std::vector<bool> wanted;
+  std::vector<Library> libraries;  // one for each of kBands
+  // The wearer's usual activity between gestures in each band; zero if the examples came already cut.
+  std::vector<double> rest;
+  // For each gesture, how often the "just move normally" recordings would have set it off.
+  std::vector<int> everyday_alarms;
+};
+
+// One half where a movement only just counts.
+inline double confidence_of(double score) {
+  return 1 / (1 + score * score * score);
+}
+
+}  // namespace beckon::engines::motion

@@ -1,0 +1,31 @@
+// A stretch of movement with its size and its pace taken out, and the distance between two such.
+#pragma once
+
+#include "interface-client/engines/motion/trace.hpp"
+
+namespace beckon::engines::motion {
+
+// What was taken out, as logarithms.
+struct Extent {
+  PerSensor size{};
+  double duration = 0;
+};
+
+struct Shape {
+  static constexpr std::size_t kPoints = 32;
+  using Point = std::array<float, 8>;  // six axes, padded so that the compiler can use vector instructions
+
+  alignas(16) std::array<Point, kPoints> points{};  // their squares sum to one
+  Extent extent;
+};
+
+// `weights` bring each sensor's usual power to one; a zero leaves that sensor out.
+Shape shape_of(const Trace& trace, double begin, double end, PerSensor weights);
+
+// Both run from 0 for the same shape, through 2 for unrelated ones, to 4.
+// Point against point: cheap, and only for choosing what to compare properly.
+double rough_distance(const Shape& a, const Shape& b);
+// After warping time, and turning one of them by up to 20 degrees.
+double distance(const Shape& a, const Shape& b);
+
+}  // namespace beckon::engines::motion

@@ -1,0 +1,36 @@
+// A folder of recordings as `beckon eval` expects it: SET/PERSON/{teach,test,untaught}/*.csv.
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "common/recording/recording.hpp"
+
+namespace beckon::evaluation {
+
+struct NamedRecording {
+  std::string name;
+  std::shared_ptr<const Recording> recording;
+};
+
+using Recordings = std::vector<NamedRecording>;
+
+struct Person {
+  std::string name;
+  Recordings teach, test, untaught, task;
+};
+
+struct DataSet {
+  std::string name;
+  std::vector<Person> people;
+  std::string everyday_name;  // the set with no gestures that this one is paired with, if it is there
+  Recordings everyday;
+};
+
+// The sets in `folder`, or `folder` itself if it is one. Throws Error if there is none.
+std::vector<std::filesystem::path> find_sets(const std::filesystem::path& folder);
+DataSet load_set(const std::filesystem::path& folder);
+// The channels of its first recording, without reading it all.
+Layout layout_of_set(const std::filesystem::path& folder);
+
+}  // namespace beckon::evaluation

@@ -1,0 +1,117 @@
+#include "interface-client/evaluation/protocols.hpp"
+
+#include <algorithm>
+
+#include "common/error.hpp"
+#include "interface-client/profile/setup.hpp"
+
+namespace beckon::evaluation {
+namespace {
+
+using profile::Profile;
+
+Profile taught(Profile profile, const Recordings& recordings) {
+  for (const auto& [name, recording] : recordings)
+    profile.takes.push_back({name, recording, recording->runs()});
+  return profile;
+}
+
+// Only the example at `index` of each gesture, or its last; nothing once every gesture has run out.
+std::optional<Profile> with_one_example(Profile profile, std::size_t index) {
+  const auto counts = profile.gestures();
+  if (std::ranges::none_of(counts, [index](const auto& count) { return count.second > index; }))
+    return std::nullopt;
+  std::map<std::string, std::size_t> seen;
+  for (profile::Take& take : profile.takes) {
+    std::vector<LabelledRun> kept;
+    for (const LabelledRun& run : take.examples) {
+      if (seen[run.label]++ == std::min(index, counts.at(run.label) - 1)) kept.push_back(run);
+    }
+    take.examples = std::move(kept);
+  }
+  return profile;
+}
+
+Confusion classify_all(const pipeline::Setup& setup, const Recordings& recordings, Share& accuracy) {
+  Confusion confusion;
+  for (const auto& [name, recording] : recordings) {
+    for (const engines::Example& example : engines::examples_in(recording)) {
+      const std::string named = setup.model->classify(example.stretch).gesture;
+      accuracy.add(named == example.gesture);
+      ++confusion[example.gesture][named];
+    }
+  }
+  return confusion;
+}
+
+// A task's labels and switch spell it out: the gestures before each press are one sequence.
+std::vector<sequence::Sequence> sequences_in(const Recording& task) {
+  std::vector<sequence::Sequence> sequences(1);
+  for (std::size_t i = 0; i < task.rows.size(); ++i) {
+    const Row& row = task.rows[i];
+    if (!row.label.empty() && (i == 0 || !continues_run(task.rows[i - 1], row)))
+      sequences.back().push_back(row.label);
+    if (row.switches[0] == true && !sequences.back().empty()) sequences.emplace_back();
+  }
+  sequences.pop_back();
+  return sequences;
+}
+
+bool passes_task(Profile profile, const Recording& task) {
+  const auto expected = sequences_in(task);
+  for (const auto& sequence : expected) profile.map({sequence, "task.command"});
+  const auto matched = events_in(profile::set_up(profile), task, sequence::Event::Kind::matched);
+  return std::ranges::equal(matched, expected, {}, &sequence::Event::sequence);
+}
+
+bool is_uncut(const Recordings& recordings) {
+  return std::ranges::any_of(recordings,
+                             [](const auto& one) { return !engines::background_in(one.recording).empty(); });
+}
+
+void leave_out(const DataSet& set, const Person& person, Profile others, Share& accuracy) {
+  const auto own = taught(others, person.teach).gestures();
+  for (const Person& other : set.people) {
+    if (&other != &person) others = taught(std::move(others), other.teach);
+  }
+  const auto known = others.gestures();
+  if (std::ranges::all_of(own, [&](const auto& gesture) { return known.contains(gesture.first); })) {
+    classify_all(profile::set_up(others), person.test, accuracy);
+  }
+}
+
+PersonResult evaluate_person(const DataSet& set, const Person& person, const Profile& blank) {
+  PersonResult result{person.name};
+  const Profile profile = taught(blank, person.teach);
+  const pipeline::Setup setup = profile::set_up(profile);
+  if (!setup.model) throw Error("{}/{}/teach has no labelled run", set.name, person.name);
+  result.confusion = classify_all(setup, person.test, result.accuracy);
+  for (std::size_t index = 0; const auto one = with_one_example(profile, index); ++index) {
+    classify_all(profile::set_up(*one), person.test, result.from_one_example);
+  }
+  leave_out(set, person, blank, result.left_out);
+  if (is_uncut(person.test)) {
+    for (const auto& [name, test] : person.test) score_stream(*test, events_in(setup, *test), result.stream);
+  }
+  for (const auto& [name, other] : person.untaught)
+    score_rejection(*other, events_in(setup, *other), result.untaught_rejected);
+  for (const auto& [name, task] : person.task) result.task.add(passes_task(profile, *task));
+  for (const auto& [name, everyday] : set.everyday)
+    result.false_events[name] = events_in(setup, *everyday).size();
+  return result;
+}
+
+}  // namespace
+
+SetResult evaluate(const DataSet& set, const Profile& blank,
+                   const std::function<void(const std::string&)>& starting) {
+  SetResult result{set.name, blank.engine, set.everyday_name};
+  for (const auto& [name, recording] : set.everyday) result.everyday_hours += hours_of(*recording);
+  for (const Person& person : set.people) {
+    starting(person.name);
+    result.people.push_back(evaluate_person(set, person, blank));
+  }
+  return result;
+}
+
+}  // namespace beckon::evaluation

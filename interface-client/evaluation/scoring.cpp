@@ -1,0 +1,58 @@
+#include "interface-client/evaluation/scoring.hpp"
+
+#include <algorithm>
+
+namespace beckon::evaluation {
+namespace {
+
+constexpr double kGrace = 0.7;
+
+bool falls_in(const Recording& recording, const LabelledRun& run, const sequence::Event& event) {
+  return event.t >= recording.rows[run.begin].t && event.t <= recording.rows[run.end - 1].t + kGrace;
+}
+
+}  // namespace
+
+std::vector<sequence::Event> events_in(const pipeline::Setup& setup, const Recording& recording,
+                                       sequence::Event::Kind kind) {
+  std::vector<sequence::Event> events;
+  pipeline::Pipeline pipeline([&](sequence::Event event) {
+    if (event.kind == kind) events.push_back(std::move(event));
+  });
+  pipeline.configure(setup);
+  pipeline.add_sensor(setup.sensor, proto::Stream{estimate_rate(recording.rows), recording.layout.channels});
+  for (const Row& row : recording.rows) pipeline.play(setup.sensor, row);
+  pipeline.end_take(setup.sensor);
+  return events;
+}
+
+void score_stream(const Recording& recording, const std::vector<sequence::Event>& events,
+                  StreamScore& score) {
+  score.extras += events.size();
+  auto unused = events.begin();
+  for (const LabelledRun& run : recording.runs()) {
+    const auto first = std::find_if(unused, events.end(),
+                                    [&](const auto& event) { return falls_in(recording, run, event); });
+    const std::string named = first == events.end() ? "" : first->gesture;
+    ++score.confusion[run.label][named];
+    score.caught.add(named == run.label);
+    if (named != run.label) continue;
+    score.delays.push_back(first->t - recording.rows[run.end - 1].t);
+    --score.extras;
+    unused = first + 1;
+  }
+}
+
+void score_rejection(const Recording& recording, const std::vector<sequence::Event>& events,
+                     Share& rejected) {
+  for (const LabelledRun& run : recording.runs()) {
+    rejected.add(
+        std::ranges::none_of(events, [&](const auto& event) { return falls_in(recording, run, event); }));
+  }
+}
+
+double hours_of(const Recording& recording) {
+  return static_cast<double>(recording.rows.size()) / estimate_rate(recording.rows) / 3600;
+}
+
+}  // namespace beckon::evaluation

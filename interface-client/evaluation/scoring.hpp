@@ -1,0 +1,41 @@
+// The figures of docs/recognition.md, from events and labels.
+#pragma once
+
+#include <map>
+
+#include "interface-client/pipeline/pipeline.hpp"
+
+namespace beckon::evaluation {
+
+struct Share {
+  std::size_t good = 0;
+  std::size_t total = 0;
+
+  void add(bool is_good) {
+    good += is_good ? 1 : 0;
+    ++total;
+  }
+};
+
+// Counts by the true gesture, then by the one named; an empty name is a miss.
+using Confusion = std::map<std::string, std::map<std::string, std::size_t>>;
+
+struct StreamScore {
+  Share caught;
+  std::size_t extras = 0;
+  std::vector<double> delays;
+  Confusion confusion;
+};
+
+// The events of one kind that `beckon recognize` would give.
+std::vector<sequence::Event> events_in(const pipeline::Setup& setup, const Recording& recording,
+                                       sequence::Event::Kind kind = sequence::Event::Kind::gesture);
+
+// Each run takes the first event from its start until 0.7 s after its end that no earlier run has caught.
+// Every event that is not a catch is an extra.
+void score_stream(const Recording& recording, const std::vector<sequence::Event>& events, StreamScore& score);
+// Runs with no event in that span.
+void score_rejection(const Recording& recording, const std::vector<sequence::Event>& events, Share& rejected);
+double hours_of(const Recording& recording);
+
+}  // namespace beckon::evaluation
