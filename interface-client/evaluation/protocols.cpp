@@ -59,9 +59,19 @@ std::vector<sequence::Sequence> sequences_in(const Recording& task) {
 
 bool passes_task(Profile profile, const Recording& task) {
   const auto expected = sequences_in(task);
-  for (const auto& sequence : expected) profile.map({sequence, "task.command"});
-  const auto matched = events_in(profile::set_up(profile), task, sequence::Event::Kind::matched);
-  return std::ranges::equal(matched, expected, {}, &sequence::Event::sequence);
+  sequence::Catalogue modes;
+  std::vector<std::string> commands;
+  for (const auto& sequence : expected) {
+    commands.push_back(fmt::format("task.{}", std::ranges::find(expected, sequence) - expected.begin()));
+    profile.map({sequence, commands.back()});
+    modes[commands.back()] = {};
+  }
+  // A command counts when its press runs it, which it does only if the mode came in time and is still there.
+  const pipeline::Setup setup = profile::set_up(profile);
+  const auto gives_commands = [&](sequence::Event::Kind kind) {
+    return std::ranges::equal(events_in(setup, task, kind, modes), commands, {}, &sequence::Event::mode);
+  };
+  return gives_commands(sequence::Event::Kind::matched) && gives_commands(sequence::Event::Kind::acted);
 }
 
 bool is_uncut(const Recordings& recordings) {

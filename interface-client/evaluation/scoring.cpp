@@ -14,12 +14,13 @@ bool falls_in(const Recording& recording, const LabelledRun& run, const sequence
 }  // namespace
 
 std::vector<sequence::Event> events_in(const pipeline::Setup& setup, const Recording& recording,
-                                       sequence::Event::Kind kind) {
+                                       sequence::Event::Kind kind, const sequence::Catalogue& modes) {
   std::vector<sequence::Event> events;
   pipeline::Pipeline pipeline([&](sequence::Event event) {
     if (event.kind == kind) events.push_back(std::move(event));
   });
   pipeline.configure(setup);
+  pipeline.controller().set_catalogue(modes);
   pipeline.add_sensor(setup.sensor, proto::Stream{estimate_rate(recording.rows), recording.layout.channels});
   for (const Row& row : recording.rows) pipeline.play(setup.sensor, row);
   pipeline.end_take(setup.sensor);

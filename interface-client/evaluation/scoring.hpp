@@ -29,7 +29,8 @@ struct StreamScore {
 
 // The events of one kind that `beckon recognize` would give.
 std::vector<sequence::Event> events_in(const pipeline::Setup& setup, const Recording& recording,
-                                       sequence::Event::Kind kind = sequence::Event::Kind::gesture);
+                                       sequence::Event::Kind kind = sequence::Event::Kind::gesture,
+                                       const sequence::Catalogue& modes = {});
 
 // Each run takes the first event from its start until 0.7 s after its end that no earlier run has caught.
 // Every event that is not a catch is an extra.

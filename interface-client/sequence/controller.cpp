@@ -6,7 +6,15 @@
 
 namespace beckon::sequence {
 
+namespace {
+
 using Kind = Event::Kind;
+
+// How long a gesture may go on after it is recognised: unnoticed, and at most.
+constexpr double kShortestTail = 0.3;
+constexpr double kLongestTail = 1;
+
+}  // namespace
 
 void Controller::configure(std::vector<Mapping> mappings, const Timings& timings) {
   std::erase_if(mappings, [](const Mapping& mapping) { return !mapping.enabled; });
@@ -52,7 +60,8 @@ void Controller::advance(double now, bool moving) {
   const double passed = now - std::exchange(now_, now);
   follow(matcher_.pass(passed, moving));
   if (hands_free_since_ && reached(now - *hands_free_since_, timings_.run_limit)) stop_run();
-  if (run_ || !held_.empty()) idle_since_ = now;
+  const bool in_tail = now - gesture_at_ < (moving ? kLongestTail : kShortestTail) + 1e-6;
+  if (run_ || !held_.empty() || in_tail) idle_since_ = now;
   if (mode_ && reached(now - idle_since_, timings_.mode_timeout)) leave_mode();
   if (recall_since_ && reached(now - *recall_since_, timings_.recall_hold)) {
     recall_since_.reset();
@@ -65,6 +74,7 @@ void Controller::advance(double now, bool moving) {
 
 void Controller::gesture(const std::string& name, const std::string& sensor) {
   gesture_sensor_ = sensor;
+  gesture_at_ = now_;
   if (hands_free_since_) {
     stop_run();
   } else if (!obeys_as_helper(name)) {

@@ -5,6 +5,7 @@
 //   selected --idle for `mode_timeout`, or a new sequence-----> no mode
 //   running  --release, or any fault--------------------------> selected
 //
+// A gesture can be recognised before it is over, so the moment after it is not idle time.
 // A press that began before the mode was selected is not fresh. A run with no switch held (latched, or mapped
 // to run until the next gesture) ends at the next press or gesture, which does nothing else, or at
 // `run_limit`. While paused, only the pause sequence is matched.
@@ -79,6 +80,7 @@ class Controller {
 
   std::optional<std::string> mode_, last_mode_;
   double idle_since_ = 0;
+  double gesture_at_ = -std::numeric_limits<double>::infinity();
   std::string gesture_sensor_;
 
   std::set<proto::SwitchId> held_;

@@ -29,6 +29,17 @@ TEST_CASE("the switch runs a hold mode, and the mode is left after two idle seco
   CHECK(bench.mode().empty());
 }
 
+TEST_CASE("idle time starts when the gesture has died away, and later movement does not hold the mode") {
+  Bench bench(kMouse);
+  bench.perform("a");
+  const double tail = GENERATE(0.0, 0.6, 2.5);
+  bench.move('~', tail);
+  bench.rest(std::clamp(tail, 0.3, 1.0) + 1.97 - tail);
+  CHECK(bench.mode() == "d.up");
+  bench.rest(0.06);
+  CHECK(bench.mode().empty());
+}
+
 TEST_CASE("a once mode acts once a press") {
   Bench bench(kMouse);
   bench.perform("b");
@@ -161,6 +172,7 @@ TEST_CASE("two sensors do not make time run twice as fast") {
   Bench bench(kMouse);
   bench.pipeline.add_sensor("other", test::kLetterStream);
   bench.perform("a");
+  bench.rest(0.3);
   for (int i = 0; i < 190; ++i) {
     bench.rest(0.01);
     bench.pipeline.sample("other", 5000 + i * 0.01, std::array{0.0});

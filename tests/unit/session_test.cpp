@@ -72,7 +72,7 @@ TEST_CASE_METHOD(Live, "a mode is left on time even with no samples") {
   perform('a');
   wait(Millis(1900));
   CHECK(controller().mode());
-  wait(Millis(200));
+  wait(Millis(500));
   CHECK_FALSE(controller().mode());
 }
 
