@@ -28,6 +28,7 @@ endif()
 add_link_options(LINKER:--as-needed)
 
 include(cmake/Dependencies.cmake)
+include(cmake/Embed.cmake)
 include(cmake/Registry.cmake)
 
 add_subdirectory(proto)

@@ -15,3 +15,19 @@ function(beckon_add_driver_folders)
     add_subdirectory(${folder})
   endforeach()
 endfunction()
+
+# For a driver whose library is not installed: it stays in the list, and says what to install.
+function(beckon_missing_driver program name packages)
+  message(WARNING "The ${name} driver will not work: install ${packages}")
+  string(REPLACE "beckon-" "" role ${program})
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/missing.cpp)
+  file(CONFIGURE OUTPUT ${source} CONTENT [[
+#include "${role}-client/driver.hpp"
+namespace beckon::${role} {
+static const Drivers::Registration registered("${name}", "Not in this build", []() -> std::unique_ptr<Driver> {
+  throw Error("this build has no ${name} driver; install ${packages}, and build again");
+});
+}
+]])
+  beckon_driver(${program} ${name} SOURCES ${source} LIBRARIES beckon_${role})
+endfunction()

@@ -8,6 +8,8 @@
 
 #include "common/command_line.hpp"
 #include "common/error.hpp"
+#include "common/text.hpp"
+#include "proto/fields.hpp"
 
 namespace beckon {
 
@@ -35,8 +37,11 @@ class DriverRegistry {
     Choice choice{.hub = default_hub};
     CommandLine front(program, summary);
     declare_shared(front, choice);
+    bool list = false;
+    front.flag("--list", list, "Print the drivers as JSON");
     front.footer(listing(program));
     const Arguments rest = front.parse_prefix(arguments);
+    if (list) print_list();
     if (rest.empty()) throw Misuse("name a driver.\n{}", listing(program));
     const auto entry = entries().find(rest.front());
     if (entry == entries().end())
@@ -65,6 +70,14 @@ class DriverRegistry {
   static void declare_shared(CommandLine& line, Choice& choice) {
     line.option("--hub", choice.hub, "HOST:PORT", "The hub's address");
     line.option("--name", choice.client_name, "NAME", "Connect under this name, not the driver's");
+  }
+
+  [[noreturn]] static void print_list() {
+    std::vector<std::string> fields;
+    for (const auto& [name, entry] : entries())
+      fields.push_back(proto::json_string(name) + ":" + proto::json_string(entry.summary));
+    fmt::print("{{{}}}\n", join(fields, ","));
+    throw HelpShown{};
   }
 
   static std::string listing(const std::string& program) {

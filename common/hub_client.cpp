@@ -12,6 +12,7 @@ namespace beckon {
 namespace {
 
 constexpr Millis kPatience{1000};
+constexpr std::size_t kMostMessages = 64;
 constexpr Millis kHeartbeat{200};
 constexpr Millis kFirstBackOff{10};
 // Short enough that a restarted hub has everyone back well within a second.
@@ -38,7 +39,8 @@ std::unique_ptr<LineSocket> greet(const Address& hub, proto::Hello hello) {
 
 }  // namespace
 
-HubClient::HubClient(Address hub, proto::Hello hello) : hub_(std::move(hub)), hello_(std::move(hello)) {
+HubClient::HubClient(Address hub, proto::Hello hello, Voice voice)
+    : hub_(std::move(hub)), hello_(std::move(hello)), quiet_(voice == Voice::quiet) {
   hello_.instance = random_hex(16);
   try {
     proto::read_hello(proto::write(hello_));
@@ -56,7 +58,7 @@ bool HubClient::connect() {
   try {
     socket_ = greet(hub_, hello_);
   } catch (const LinkFailure& failure) {
-    if (hello_.resume || Clock::now() - created_ > kQuietStart) {
+    if (!quiet_ && (hello_.resume || Clock::now() - created_ > kQuietStart)) {
       complaint_.raise(fmt::format("no hub at {} ({}); waiting for it. Start beckon-server, or check --hub",
                                    hub_.text(), failure.what()));
     }
@@ -66,7 +68,7 @@ bool HubClient::connect() {
         fmt::format("the hub at {} will not have us: {}; trying again", hub_.text(), refusal.what()));
     return false;
   }
-  if (hello_.resume) log::info("back in touch with the hub");
+  if (hello_.resume && !quiet_) log::info("back in touch with the hub");
   hello_.resume = true;
   back_off_ = kFirstBackOff;
   last_sent_ = Clock::now();
@@ -83,6 +85,9 @@ HubReply HubClient::exchange(const Json& message) {
   const Millis wait = proto::millis_field(message, "wait_ms");
   Json reply = ask(*socket_, message, last_sent_ + wait + kPatience);
   const Instant issued = std::min(last_sent_ + proto::millis_field(reply, "waited_ms"), Clock::now());
+  if (const Json* told = proto::find_field(reply, "messages")) {
+    if (messages_.size() < kMostMessages) messages_.insert(messages_.end(), told->begin(), told->end());
+  }
   return {std::move(reply), issued};
 }
 
@@ -91,7 +96,8 @@ std::optional<HubReply> HubClient::request(const Json& message) {
   try {
     return exchange(message);
   } catch (const LinkFailure& failure) {
-    if (!platform::stop_requested()) log::warning("lost the hub ({}); reconnecting", failure.what());
+    if (!quiet_ && !platform::stop_requested())
+      log::warning("lost the hub ({}); reconnecting", failure.what());
     disconnect();
   } catch (const proto::Refusal& refusal) {
     complaint_.raise(fmt::format("the hub refused {}: {}", proto::text_field(message, "op"), refusal.what()));

@@ -4,6 +4,7 @@
 #include <memory>
 #include <nlohmann/json.hpp>
 #include <optional>
+#include <utility>
 
 #include "common/address.hpp"
 #include "common/log.hpp"
@@ -24,8 +25,10 @@ struct HubReply {
 // counted.
 class HubClient {
  public:
+  enum class Voice { logs_trouble, quiet };
+
   // Throws Error if the hub would refuse this hello.
-  HubClient(Address hub, proto::Hello hello);
+  HubClient(Address hub, proto::Hello hello, Voice voice = Voice::logs_trouble);
   ~HubClient();
 
   bool connected() const { return socket_ != nullptr; }
@@ -37,12 +40,16 @@ class HubClient {
   std::optional<HubReply> request(const Json& message);
   // Pings if nothing was sent lately, so that both ends notice a dead link.
   void heartbeat();
+  // What other clients have told this one; it comes with any reply.
+  std::vector<Json> take_messages() { return std::exchange(messages_, {}); }
 
  private:
   HubReply exchange(const Json& message);
 
   Address hub_;
   proto::Hello hello_;
+  bool quiet_;
+  std::vector<Json> messages_;
   std::unique_ptr<LineSocket> socket_;
   Millis back_off_{0};
   Instant last_sent_;

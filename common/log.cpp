@@ -13,7 +13,7 @@ constexpr std::size_t kQueuedLines = 1024;
 
 struct Loggers {
   std::shared_ptr<spdlog::details::thread_pool> log_writer, output_writer;
-  std::shared_ptr<spdlog::logger> log, output;
+  std::shared_ptr<spdlog::logger> log, relay, output;
 };
 
 template <typename Sink>
@@ -36,6 +36,7 @@ Loggers make_loggers(const std::string& program, bool background) {
   }
   made.log = make_logger<spdlog::sinks::stderr_sink_mt>(program, background ? "%T.%e %n: %v" : "%n: %v",
                                                         made.log_writer);
+  made.relay = make_logger<spdlog::sinks::stderr_sink_mt>(program, "%v", made.log_writer);
   made.output = make_logger<spdlog::sinks::stdout_sink_mt>(program, "%v", made.output_writer);
   return made;
 }
@@ -63,6 +64,10 @@ void finish() {
 void write(Level level, std::string_view text) {
   const char* prefix = level == Level::error ? "error: " : level == Level::warning ? "warning: " : "";
   loggers().log->info("{}{}", prefix, text);
+}
+
+void relay(std::string_view lines) {
+  loggers().relay->info("{}", lines);
 }
 
 void output(std::string_view line) {

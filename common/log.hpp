@@ -18,6 +18,8 @@ void run_in_background();
 void finish();
 
 void write(Level level, std::string_view text);
+// Another process's log lines, as they are.
+void relay(std::string_view lines);
 // A line for standard output, through the same queue.
 void output(std::string_view line);
 

@@ -9,7 +9,7 @@ add_library(beckon_recognition STATIC
   engines/motion/search.cpp engines/motion/shape.cpp engines/motion/spotter.cpp engines/motion/trace.cpp
   engines/switch/presses.cpp
   sequence/controller.cpp sequence/debouncer.cpp sequence/matcher.cpp sequence/timings.cpp
-  pipeline/pipeline.cpp pipeline/recent_rows.cpp)
+  pipeline/capture.cpp pipeline/pipeline.cpp pipeline/recent_rows.cpp)
 target_link_libraries(beckon_recognition PUBLIC beckon_common PRIVATE Eigen3::Eigen dlib::dlib)
 
 # These loops run on every sample, and only -O3 vectorises them.
@@ -17,10 +17,13 @@ set_source_files_properties(engines/motion/shape.cpp engines/motion/trace.cpp
                             PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 add_library(beckon_interface STATIC
-  profile/manifest.cpp profile/profile.cpp profile/setup.cpp profile/store.cpp
+  profile/exchange.cpp profile/manifest.cpp profile/profile.cpp profile/setup.cpp profile/shelf.cpp profile/store.cpp
   evaluation/data_sets.cpp evaluation/protocols.cpp evaluation/report.cpp evaluation/scoring.cpp
-  live/event_lines.cpp live/profile_watcher.cpp live/service.cpp live/session.cpp)
+  live/event_lines.cpp live/history.cpp live/profile_keeper.cpp live/recorder.cpp live/service.cpp
+  live/session.cpp)
 target_link_libraries(beckon_interface PUBLIC beckon_recognition)
 
-add_executable(beckon-interface main.cpp commands/edit.cpp commands/eval.cpp commands/offline.cpp commands/show.cpp)
-target_link_libraries(beckon-interface PRIVATE beckon_interface)
+beckon_embed(page page_files ${CMAKE_CURRENT_SOURCE_DIR}/web/page)
+add_executable(beckon-interface main.cpp web/actions.cpp web/page.cpp web/views.cpp ${page}
+  commands/edit.cpp commands/eval.cpp commands/offline.cpp commands/show.cpp commands/transfer.cpp)
+target_link_libraries(beckon-interface PRIVATE beckon_interface beckon_http)

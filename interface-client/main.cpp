@@ -1,25 +1,40 @@
 #include <map>
 
+#include "common/error.hpp"
+#include "common/log.hpp"
 #include "interface-client/commands/commands.hpp"
-#include "interface-client/live/service.hpp"
+#include "interface-client/web/page.hpp"
 
 namespace beckon {
 namespace {
 
 void serve(const Arguments& arguments) {
   std::string hub = kDefaultHub;
-  std::string page = kDefaultPage;
+  std::string address;
   std::string folder;
-  live::ServiceOptions options;
+  bool text = false;
+  bool demo = false;
   CommandLine line("beckon-interface", "Turns samples into gestures, and sequences of them into commands.");
   line.option("--hub", hub, "HOST:PORT", "The hub's address");
   commands::declare_profile(line, folder);
-  line.option("--http", page, "HOST:PORT", "The page's address");
-  line.flag("--text", options.text, "Print what happens in words, not as JSON lines");
+  line.option("--http", address, "HOST:PORT", fmt::format("The page's address; by default {}", kDefaultPage));
+  line.flag("--text", text, "Print what happens in words, not as JSON lines");
+  line.flag("--demo", demo, "Say on the page that this profile will not be kept");
   line.parse(arguments);
-  options.hub = Address::parse(hub);
+  const web::PageOptions options{Address::parse(address.empty() ? kDefaultPage : address),
+                                 Address::parse(hub), demo ? folder : ""};
+
   become_service();
-  live::run_service(profile::Store(folder), options);
+  live::Service service(profile::Store(folder), text);
+  std::optional<web::Page> page;
+  try {
+    page.emplace(service, options);
+  } catch (const Error& failure) {
+    if (!address.empty()) throw;
+    // The wearer's control does not depend on the page.
+    log::error("{}. Going on without the page", failure.what());
+  }
+  service.run(options.hub);
 }
 
 }  // namespace
@@ -28,11 +43,19 @@ void serve(const Arguments& arguments) {
 int main(int argc, char** argv) {
   using namespace beckon;
   using namespace beckon::commands;
-  const std::map<std::string, void (*)(const Arguments&)> subcommands{
-      {"teach", teach}, {"forget", forget},     {"map", map},
-      {"unmap", unmap}, {"set", set},           {"restore", restore},
-      {"show", show},   {"classify", classify}, {"recognize", recognize},
-      {"wrong", wrong}, {"eval", eval}};
+  const std::map<std::string, void (*)(const Arguments&)> subcommands{{"teach", teach},
+                                                                      {"forget", forget},
+                                                                      {"map", map},
+                                                                      {"unmap", unmap},
+                                                                      {"set", set},
+                                                                      {"restore", restore},
+                                                                      {"show", show},
+                                                                      {"classify", classify},
+                                                                      {"recognize", recognize},
+                                                                      {"export", export_profile},
+                                                                      {"import", import_profile},
+                                                                      {"wrong", wrong},
+                                                                      {"eval", eval}};
   const auto subcommand = argc > 1 ? subcommands.find(argv[1]) : subcommands.end();
   return subcommand == subcommands.end() ? run_program("beckon-interface", argc, argv, serve)
                                          : run_program("beckon", argc - 1, argv + 1, subcommand->second);

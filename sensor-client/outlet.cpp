@@ -8,6 +8,7 @@ namespace beckon::sensor {
 namespace {
 
 constexpr std::size_t kBatchCells = 4096;
+constexpr std::size_t kMostMessages = 16;
 constexpr std::size_t kSwitchCost = 16;
 // A little under the protocol's period, since a driver's calls do not fall exactly on it.
 constexpr Millis kRepeatAfter = proto::kSwitchRepeat - Millis(10);
@@ -120,6 +121,26 @@ void Outlet::set_linked(bool linked) {
   }
   linked_ = linked;
   changed_.notify_all();
+}
+
+void Outlet::report(std::string state) {
+  const std::lock_guard lock(mutex_);
+  state_ = std::move(state);
+}
+
+std::string Outlet::state() const {
+  const std::lock_guard lock(mutex_);
+  return state_;
+}
+
+void Outlet::deliver(std::string message) {
+  const std::lock_guard lock(mutex_);
+  if (messages_.size() < kMostMessages) messages_.push_back(std::move(message));
+}
+
+std::vector<std::string> Outlet::take_messages() {
+  const std::lock_guard lock(mutex_);
+  return std::exchange(messages_, {});
 }
 
 void Outlet::close() {

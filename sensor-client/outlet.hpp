@@ -33,6 +33,10 @@ class Outlet {
   void count_lost(std::uint64_t rows);
   // The recording ends here on purpose.
   void end_take();
+  // A JSON object about the driver, for the page and `beckon status --json`.
+  void report(std::string state);
+  // JSON objects that the page has sent to this sensor.
+  std::vector<std::string> take_messages();
   // For sources that can wait. These return false once a stop is requested.
   bool wait_for_hub();
   bool wait_for_room();
@@ -42,6 +46,8 @@ class Outlet {
   std::optional<Item> take(Millis wait);
   // On a new connection the backlog is dropped and counted: old samples must not become late commands.
   void set_linked(bool linked);
+  std::string state() const;
+  void deliver(std::string message);
   void close();
   bool finished() const;
 
@@ -64,6 +70,8 @@ class Outlet {
   std::size_t queued_ = 0;
   std::uint64_t lost_ = 0;
   std::array<SwitchMemory, proto::kMaxSwitches> switches_;
+  std::string state_;
+  std::vector<std::string> messages_;
   bool has_stream_ = false;
   bool linked_ = false;
   bool closed_ = false;

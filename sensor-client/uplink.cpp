@@ -22,7 +22,9 @@ class Uplink {
         outlet_.set_linked(false);
         if (!client_->connect()) continue;
         outlet_.set_linked(true);
+        reported_.clear();
       }
+      if (client_) exchange_notes();
       if (auto item = outlet_.take(kIdleWait)) {
         std::visit([this](auto& content) { send(content); }, *item);
       } else if (client_) {
@@ -32,6 +34,14 @@ class Uplink {
   }
 
  private:
+  void exchange_notes() {
+    if (std::string state = outlet_.state(); state != reported_) {
+      client_->request({{"op", "report"}, {"state", Json::parse(state)}});
+      reported_ = std::move(state);
+    }
+    for (const Json& message : client_->take_messages()) outlet_.deliver(proto::to_line(message));
+  }
+
   void send(Outlet::Opened& opened) {
     client_.emplace(hub_, proto::Hello{.role = proto::Role::sensor, .name = name_, .stream = opened.stream});
   }
@@ -48,6 +58,7 @@ class Uplink {
   Address hub_;
   std::string name_;
   std::optional<HubClient> client_;
+  std::string reported_;
   std::uint64_t unconfirmed_ = 0;  // never sent again, so counted as lost
 };
 

@@ -15,6 +15,9 @@ using proto::Refusal;
 using proto::Role;
 
 constexpr std::size_t kMaxStateBytes = 65536;
+constexpr std::size_t kMaxLetterBytes = 4096;
+constexpr std::size_t kMaxLetters = 16;
+constexpr Millis kLetterLifetime{2000};
 // A process that says nothing for this long no longer defends its name against an earlier owner.
 constexpr Millis kSilentOwner{3000};
 
@@ -134,12 +137,37 @@ void Hub::serve(ConnectionId id, const Json& message, Instant now) {
     if (state.size() > kMaxStateBytes)
       proto::refuse(fmt::format("a state is {} bytes at most", kMaxStateBytes));
     client.state = std::move(state);
+  } else if (op == "tell") {
+    post_letter(message, now);
   } else if (op == "status") {
     reply = status(now);
   } else if (op == "hello") {
     proto::refuse("hello was already said; to change it, connect again");
   } else if (op != "ping") {
     throw Refusal("unknown_op", fmt::format("there is no op \"{}\"; see proto/README.md", op.substr(0, 64)));
+  }
+  send_reply(id, std::move(reply), now);
+}
+
+void Hub::post_letter(const Json& request, Instant now) {
+  const std::string role = proto::text_field(request, "role");
+  const std::string name = proto::text_field(request, "name");
+  std::string message = proto::to_line(proto::object_field(request, "message"));
+  if (message.size() > kMaxLetterBytes)
+    proto::refuse(fmt::format("a message is {} bytes at most", kMaxLetterBytes));
+  const auto to = std::ranges::find_if(clients_, [&](const auto& item) {
+    return item.second.hello && proto::role_name(item.second.hello->role) == role &&
+           item.second.hello->name == name;
+  });
+  if (to == clients_.end()) throw Refusal("not_connected", "no such client is connected");
+  auto& letters = to->second.letters;
+  if (letters.size() == kMaxLetters) letters.erase(letters.begin());
+  letters.push_back({std::move(message), now});
+}
+
+void Hub::send_reply(ConnectionId id, Json reply, Instant now) {
+  for (const Letter& letter : std::exchange(clients_.at(id).letters, {})) {
+    if (now - letter.sent < kLetterLifetime) reply["messages"].push_back(Json::parse(letter.message));
   }
   transport_.send(id, proto::to_line(reply));
 }
@@ -216,7 +244,7 @@ void Hub::answer_wait(ConnectionId id, Client& client, Instant now) {
   reply["waited_ms"] = millis_between(client.wait->since, now);
   client.wait.reset();
   client.heard = now;  // it owes the next request from here
-  transport_.send(id, proto::to_line(reply));
+  send_reply(id, std::move(reply), now);
 }
 
 std::optional<Instant> Hub::next_deadline() const {
@@ -271,8 +299,9 @@ void Hub::remove(ConnectionId id, Instant now) {
 
 Json Hub::status(Instant now) const {
   Json clients = Json::array();
+  Json monitors = Json::array();
   for (const auto& [id, client] : clients_) {
-    if (!client.hello || client.is(Role::monitor)) continue;
+    if (!client.hello || (client.is(Role::monitor) && client.state.empty())) continue;
     const proto::Hello& hello = *client.hello;
     Json entry{{"role", proto::role_name(hello.role)},
                {"name", hello.name},
@@ -284,10 +313,11 @@ Json Hub::status(Instant now) const {
     if (hello.stream) entry["stream"] = proto::write(*hello.stream);
     if (client.is(Role::device)) entry["modes"] = proto::write(hello.modes);
     if (!client.state.empty()) entry["state"] = Json::parse(client.state);
-    clients.push_back(std::move(entry));
+    (client.is(Role::monitor) ? monitors : clients).push_back(std::move(entry));
   }
   return {{"ok", true},
           {"clients", std::move(clients)},
+          {"monitors", std::move(monitors)},
           {"mode", dispatcher_.mode() ? Json(*dispatcher_.mode()) : Json()},
           {"active", dispatcher_.lease_end().has_value()},
           {"lost_rows", lost_rows_},

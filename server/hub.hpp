@@ -38,12 +38,17 @@ class Hub {
   struct Wait {
     Instant since, until;
   };
+  struct Letter {
+    std::string message;
+    Instant sent;
+  };
   struct Client {
     Instant heard;
     std::optional<proto::Hello> hello;
     std::optional<Wait> wait;
     std::uint64_t rows = 0;  // sent and lost together
     std::uint64_t lost = 0;
+    std::vector<Letter> letters;
     std::string state;  // JSON that it last reported
 
     bool is(proto::Role role) const { return hello && hello->role == role; }
@@ -54,6 +59,8 @@ class Hub {
   void brief_interface(Instant now);
   void serve(ConnectionId id, const Json& message, Instant now);
   void take_samples(Client& client, const Json& message, Instant now);
+  void post_letter(const Json& request, Instant now);
+  void send_reply(ConnectionId id, Json reply, Instant now);
   void answer_wait(ConnectionId id, Client& client, Instant now);
   void expire(Instant now);
   void announce(proto::News news, Instant now);

@@ -7,6 +7,8 @@ namespace beckon::platform {
 
 // Where Beckon keeps this user's own state: $XDG_STATE_HOME/beckon, or ~/.local/state/beckon.
 std::filesystem::path state_folder();
+// Where profiles made on the page go: $XDG_DATA_HOME/beckon, or ~/.local/share/beckon.
+std::filesystem::path data_folder();
 std::filesystem::path program_folder();
 
 void create_private_folder(const std::filesystem::path& folder);

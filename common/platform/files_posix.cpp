@@ -15,17 +15,27 @@ namespace beckon::platform {
 
 namespace fs = std::filesystem;
 
-fs::path state_folder() {
-  if (const char* state = std::getenv("XDG_STATE_HOME"); state != nullptr && *state == '/') {
-    return fs::path(state) / "beckon";
-  }
+namespace {
+
+fs::path user_folder(const char* variable, const char* usual) {
+  if (const char* set = std::getenv(variable); set != nullptr && *set == '/') return fs::path(set) / "beckon";
   const char* home = std::getenv("HOME");
   if (home == nullptr || *home == '\0') {
     const passwd* user = getpwuid(getuid());
     if (user == nullptr) throw Error("there is no home folder; set HOME or BECKON_TOKEN");
     home = user->pw_dir;
   }
-  return fs::path(home) / ".local/state/beckon";
+  return fs::path(home) / usual / "beckon";
+}
+
+}  // namespace
+
+fs::path state_folder() {
+  return user_folder("XDG_STATE_HOME", ".local/state");
+}
+
+fs::path data_folder() {
+  return user_folder("XDG_DATA_HOME", ".local/share");
 }
 
 fs::path program_folder() {

@@ -14,10 +14,14 @@ struct Ending {
   int signal = 0;  // not zero if the process was killed
 };
 
+enum class Stream { none, output, errors };
+
 struct ChildOptions {
   // A companion outlives its parent, in a session of its own, and reads what `send` writes. Its input ends
   // when the parent does. Any other child is stopped when the parent dies, however it dies.
   bool companion = false;
+  // Which of its streams goes to `take_captured`.
+  Stream capture = Stream::none;
 };
 
 // Start children from the main thread: they follow the life of the thread that made them.
@@ -34,15 +38,20 @@ class Child {
   Ending wait();
   // Never blocks. False if the companion is gone or has stopped reading.
   bool send(std::string_view text) const;
+  // What it has written since the last call. Never blocks.
+  std::string take_captured() const;
 
  private:
   int id_ = -1;
   int input_ = -1;
+  int captured_ = -1;
   std::optional<Ending> ending_;
 };
 
 // Beckon's programs lie side by side.
 std::filesystem::path sibling_program(const std::string& name);
+// Shows a file in the user's own program for it, if there is a desktop.
+void open_on_desktop(const std::filesystem::path& file);
 [[noreturn]] void replace_with(const std::filesystem::path& program, const Arguments& arguments);
 
 }  // namespace beckon::platform

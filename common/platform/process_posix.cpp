@@ -6,6 +6,7 @@
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
 #include <cstring>
 #include <thread>
 
@@ -33,7 +34,8 @@ Child::Child(const std::filesystem::path& program, const Arguments& arguments, C
   std::vector<char*> words = argument_vector(program, arguments);
   std::array<int, 2> ends{-1, -1};
   const pid_t parent = getpid();
-  if (options.companion && pipe2(ends.data(), O_CLOEXEC) != 0) {
+  const bool piped = options.companion || options.capture != Stream::none;
+  if (piped && pipe2(ends.data(), O_CLOEXEC) != 0) {
     throw Error("cannot start {}: {}", program.string(), std::strerror(errno));
   }
   id_ = fork();
@@ -44,6 +46,7 @@ Child::Child(const std::filesystem::path& program, const Arguments& arguments, C
     } else {
       prctl(PR_SET_PDEATHSIG, SIGTERM);
       if (getppid() != parent) _exit(1);
+      if (piped) dup2(ends[1], options.capture == Stream::output ? STDOUT_FILENO : STDERR_FILENO);
     }
     // An inherited socket would keep a connection open after its owner has died.
     closefrom(STDERR_FILENO + 1);
@@ -51,13 +54,13 @@ Child::Child(const std::filesystem::path& program, const Arguments& arguments, C
     _exit(127);
   }
   const int fork_error = errno;
-  if (options.companion) {
-    close(ends[0]);
-    input_ = ends[1];
-    fcntl(input_, F_SETFL, O_NONBLOCK);
+  const int ours = options.companion ? input_ = ends[1] : captured_ = ends[0];
+  if (piped) {
+    close(options.companion ? ends[0] : ends[1]);
+    fcntl(ours, F_SETFL, O_NONBLOCK);
   }
   if (id_ < 0) {
-    if (input_ >= 0) close(input_);
+    if (piped) close(ours);
     throw Error("cannot start {}: {}", program.string(), std::strerror(fork_error));
   }
 }
@@ -74,6 +77,7 @@ Child::~Child() {
   }
   if (!ending()) kill(id_, SIGKILL);
   wait();
+  if (captured_ >= 0) close(captured_);
 }
 
 std::optional<Ending> Child::ending() {
@@ -91,6 +95,22 @@ Ending Child::wait() {
 
 bool Child::send(std::string_view text) const {
   return write(input_, text.data(), text.size()) == static_cast<ssize_t>(text.size());
+}
+
+std::string Child::take_captured() const {
+  std::string text;
+  std::array<char, 4096> chunk{};
+  for (ssize_t size = 0; captured_ >= 0 && (size = read(captured_, chunk.data(), chunk.size())) > 0;) {
+    text.append(chunk.data(), static_cast<std::size_t>(size));
+  }
+  return text;
+}
+
+void open_on_desktop(const std::filesystem::path& file) {
+  if (std::getenv("DISPLAY") == nullptr && std::getenv("WAYLAND_DISPLAY") == nullptr) return;
+  // In a session of its own, so that the browser outlives Beckon, and silent, so that it stays out of the
+  // log.
+  Child("/bin/sh", {"-c", R"(setsid -f xdg-open "$0" </dev/null >/dev/null 2>&1)", file.string()}).wait();
 }
 
 std::filesystem::path sibling_program(const std::string& name) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <fstream>
+#include <sstream>
 
 #include "common/error.hpp"
 #include "common/text.hpp"
@@ -25,12 +27,17 @@ std::string from_windows_1252(const std::string& bytes) {
 
 }  // namespace
 
-LineReader::LineReader(const std::filesystem::path& path)
-    : name_(path.string()), file_(path, std::ios::binary) {
-  if (!file_) throw Error("cannot open {}: {}; check the path", name_, std::strerror(errno));
+LineReader::LineReader(const std::filesystem::path& path, const std::optional<std::string>& content)
+    : name_(path.string()) {
+  if (content) {
+    file_ = std::make_unique<std::istringstream>(*content);
+  } else {
+    file_ = std::make_unique<std::ifstream>(path, std::ios::binary);
+  }
+  if (!*file_) throw Error("cannot open {}: {}; check the path", name_, std::strerror(errno));
   first_bytes_.resize(4);
-  file_.read(first_bytes_.data(), 4);
-  first_bytes_.resize(static_cast<std::size_t>(file_.gcount()));
+  file_->read(first_bytes_.data(), 4);
+  first_bytes_.resize(static_cast<std::size_t>(file_->gcount()));
   const std::string& start = first_bytes_;
   if (start == "PK\3\4") throw Error("{} is a zip file or a workbook; unpack it, or save it as CSV", name_);
   if (start.starts_with("\xef\xbb\xbf")) {
@@ -44,7 +51,7 @@ LineReader::LineReader(const std::filesystem::path& path)
 }
 
 int LineReader::next_byte() {
-  if (first_bytes_.empty()) return file_.rdbuf()->sbumpc();
+  if (first_bytes_.empty()) return file_->rdbuf()->sbumpc();
   const int byte = static_cast<unsigned char>(first_bytes_.front());
   first_bytes_.erase(0, 1);
   return byte;

@@ -2,14 +2,17 @@
 #pragma once
 
 #include <filesystem>
-#include <fstream>
+#include <istream>
+#include <memory>
+#include <optional>
 #include <string>
 
 namespace beckon {
 
 class LineReader {
  public:
-  explicit LineReader(const std::filesystem::path& path);
+  // With `content`, that is read in place of the file.
+  LineReader(const std::filesystem::path& path, const std::optional<std::string>& content);
 
   bool next(std::string& line);
   std::size_t line_number() const { return line_number_; }
@@ -23,7 +26,7 @@ class LineReader {
   int next_unit();
 
   std::string name_;
-  std::ifstream file_;
+  std::unique_ptr<std::istream> file_;
   std::string first_bytes_;  // read to find the encoding; a pipe cannot seek back
   Encoding encoding_ = Encoding::bytes;
   bool after_carriage_return_ = false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 namespace beckon {
@@ -12,6 +13,8 @@ struct ReadOptions {
   std::string time_unit;
   std::string acceleration_unit;
   std::string rotation_unit;
+
+  std::optional<std::string> content;  // the file's text, if it is already in memory
 
   void declare(CommandLine& line);
 };

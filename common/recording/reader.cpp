@@ -46,7 +46,7 @@ struct RecordingReader::Part {
 RecordingReader::RecordingReader(const std::vector<std::string>& paths, const ReadOptions& options) {
   for (const std::string& path : paths) {
     std::error_code ignored;
-    if (!fs::is_directory(path, ignored)) {
+    if (options.content || !fs::is_directory(path, ignored)) {
       open(path, options, false);
       continue;
     }

@@ -42,7 +42,7 @@ double rate_in(const std::string& preamble) {
 }  // namespace
 
 Table::Table(const std::filesystem::path& path, const ReadOptions& options)
-    : name_(path.string()), lines_(path) {
+    : name_(path.string()), lines_(path, options.content) {
   const std::string stem = path.stem().string();
   find_header(stem);
   for (Line line; ahead_.size() < kRowsAhead && read_line(line);) ahead_.push_back(std::move(line));

@@ -30,6 +30,7 @@ class Practice : public Computer, Input {
                            {"y", y_},
                            {"button_down", button_down_},
                            {"clicks", clicks_},
+                           {"last_click", last_click_},
                            {"right_clicks", right_clicks_},
                            {"scroll", scroll_},
                            {"typed", text},
@@ -49,6 +50,7 @@ class Practice : public Computer, Input {
     if (which == Button::left) button_down_ = down;
     if (down) return;
     ++(which == Button::left ? clicks_ : right_clicks_);
+    last_click_ = {x_, y_};
     log::info("practice {}click at {}, {}", which == Button::left ? "" : "right ", x_, y_);
   }
 
@@ -68,6 +70,7 @@ class Practice : public Computer, Input {
   bool moved_ = false;
   bool button_down_ = false;
   int clicks_ = 0;
+  std::array<int, 2> last_click_{};
   int right_clicks_ = 0;
   int scroll_ = 0;
   std::u32string typed_;

@@ -12,6 +12,8 @@ void map(const Arguments& arguments);
 void unmap(const Arguments& arguments);
 void set(const Arguments& arguments);
 void restore(const Arguments& arguments);
+void export_profile(const Arguments& arguments);
+void import_profile(const Arguments& arguments);
 void show(const Arguments& arguments);
 void classify(const Arguments& arguments);
 void recognize(const Arguments& arguments);

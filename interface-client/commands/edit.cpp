@@ -31,16 +31,11 @@ void note_waits(const Profile& profile, const sequence::Sequence& added) {
 void choose_engine(Profile& profile, const std::string& engine) {
   if (engine.empty()) return;
   try {
-    profile.engine = engines::find_engine(engine).name;
+    engines::find_engine(engine);
   } catch (const Error& unknown) {
     throw Misuse("{}", unknown.what());
   }
-  // The old engine's own gestures go with it, and a profile whose mappings need them would not load again.
-  try {
-    for (const sequence::Mapping& mapping : profile.mappings) profile.check_mapping(mapping);
-  } catch (const Error& unknown) {
-    throw Error("with {}, {}; or unmap the sequences that use it", engine, unknown.what());
-  }
+  profile.use_engine(engine);
 }
 
 void apply_settings(Profile& profile, const Arguments& assignments) {

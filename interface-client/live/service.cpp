@@ -1,88 +1,108 @@
 #include "interface-client/live/service.hpp"
 
+#include "common/error.hpp"
 #include "common/hub_client.hpp"
 #include "common/platform/signals.hpp"
 #include "interface-client/live/event_lines.hpp"
-#include "interface-client/live/profile_watcher.hpp"
-#include "interface-client/live/session.hpp"
 
 namespace beckon::live {
 namespace {
 
+using Kind = sequence::Event::Kind;
+
 // Each fetch during a run renews its lease, so this is well under the shortest one.
 constexpr Millis kFetchWait{25};
 
-class Service {
- public:
-  Service(const profile::Store& store, const ServiceOptions& options)
-      : store_(store),
-        text_(options.text),
-        watcher_(store),
-        client_(options.hub, {.role = proto::Role::interface, .name = "interface"}),
-        session_([this](const sequence::Event& event) { show(event); }) {
-    session_.pipeline().controller().set_paused(store.paused());
-  }
-
-  void run() {
-    while (!platform::stop_requested()) {
-      if (auto setup = watcher_.take()) session_.configure(std::move(*setup));
-      if (!client_.connect() || exchange()) continue;
-      client_.disconnect();
-      session_.link_lost();
-    }
-  }
-
- private:
-  bool exchange() {
-    try {
-      const auto reply = client_.request(proto::waiting_request("fetch", kFetchWait));
-      if (!reply) return false;
-      session_.hear(proto::read_news(reply->body), reply->issued, Clock::now());
-      const auto command = session_.take_command();
-      if (!command) return true;
-      const auto answer = client_.request(proto::write(*command));
-      if (answer && !proto::flag_field(answer->body, "active")) session_.pipeline().controller().stop_run();
-      return answer.has_value();
-    } catch (const proto::Refusal& malformed) {
-      log::warning("the hub's reply makes no sense ({}); reconnecting", malformed.what());
-      return false;
-    }
-  }
-
-  void show(const sequence::Event& event) {
-    using Kind = sequence::Event::Kind;
-    if (event.kind == Kind::frame) return;
-    const auto sensor = session_.sensors().find(event.sensor);
-    const bool simulated =
-        sensor != session_.sensors().end() && sensor->second.stream && sensor->second.stream->simulated;
-    log::output(text_ ? text_line(event) + (simulated ? "  [simulated]" : "") : json_line(event));
-    if (event.kind == Kind::matched && event.mode == sequence::kWrong) learn_mistake(event.sequence.size());
-    if (event.kind != Kind::paused && event.kind != Kind::resumed) return;
-    try {
-      store_.set_paused(event.kind == Kind::paused);
-    } catch (const std::exception& failure) {
-      log::warning("a restart would not remember this: {}", failure.what());
-    }
-  }
-
-  void learn_mistake(std::size_t gestures_since) {
-    auto mistake = session_.pipeline().recent().take_gesture(gestures_since);
-    if (!mistake) return log::warning("there is no earlier movement to call wrong");
-    watcher_.edit_later(
-        [clip = std::move(*mistake)](profile::Profile& profile) { profile.add_take(clip, true); });
-  }
-
-  const profile::Store& store_;
-  bool text_;
-  ProfileWatcher watcher_;
-  HubClient client_;
-  Session session_;
-};
-
 }  // namespace
 
-void run_service(const profile::Store& store, const ServiceOptions& options) {
-  Service(store, options).run();
+Service::Service(const profile::Store& store, bool text)
+    : text_(text), keeper_(store), session_([this](const sequence::Event& event) { show(event); }, this) {
+  session_.pipeline().controller().set_paused(store.paused());
+}
+
+void Service::run(const Address& hub) {
+  HubClient client(hub, {.role = proto::Role::interface, .name = "interface"});
+  std::string reported;
+  while (!platform::stop_requested()) {
+    if (auto setup = keeper_.take_setup()) access().session.configure(std::move(*setup));
+    if (!client.connect()) continue;
+    // So that a supervisor can restart this process on the profile it has switched to.
+    const std::string profile = keeper_.view()->store.folder().string();
+    if (std::exchange(reported, profile) != profile)
+      client.request({{"op", "report"}, {"state", {{"profile", profile}}}});
+    if (exchange(client)) continue;
+    client.disconnect();
+    reported.clear();
+    access().session.link_lost();
+  }
+}
+
+bool Service::exchange(HubClient& client) {
+  try {
+    const auto reply = client.request(proto::waiting_request("fetch", kFetchWait));
+    if (!reply) return false;
+    const auto news = proto::read_news(reply->body);
+    std::unique_lock lock(mutex_);
+    // While examples are being recorded they must not be commands too.
+    session_.pipeline().set_deaf(recorder_.capture() != nullptr);
+    session_.hear(news, reply->issued, Clock::now());
+    const auto command = session_.take_command();
+    lock.unlock();
+    if (!command) return true;
+    const auto answer = client.request(proto::write(*command));
+    if (answer && !proto::flag_field(answer->body, "active"))
+      access().session.pipeline().controller().stop_run();
+    return answer.has_value();
+  } catch (const proto::Refusal& malformed) {
+    log::warning("the hub's reply makes no sense ({}); reconnecting", malformed.what());
+    return false;
+  }
+}
+
+void Service::row(const std::string& sensor, double t, std::span<const double> values) {
+  history_.add_row(sensor, session_.sensors().at(sensor).stream->channels, t, values);
+  recorder_.push(sensor, t, values);
+}
+
+void Service::sensor_left(const std::string& sensor) {
+  history_.remove_sensor(sensor);
+  if (recorder_.sensor() == sensor) recorder_.stop(true);
+}
+
+void Service::show(const sequence::Event& event) {
+  if (event.kind == Kind::frame) return;
+  const auto sensor = session_.sensors().find(event.sensor);
+  const bool simulated =
+      sensor != session_.sensors().end() && sensor->second.stream && sensor->second.stream->simulated;
+  log::output(text_ ? text_line(event) + (simulated ? "  [simulated]" : "") : json_line(event));
+  history_.add_event(event);
+  if (event.kind == Kind::matched) obey_own_mode(event);
+  if (event.kind == Kind::paused || event.kind == Kind::resumed) {
+    keeper_.later([&keeper = keeper_, paused = event.kind == Kind::paused] {
+      if (const profile::Store store = keeper.view()->store; store.exists()) store.set_paused(paused);
+    });
+  }
+}
+
+void Service::obey_own_mode(const sequence::Event& matched) {
+  if (matched.mode.starts_with(sequence::kProfilePrefix)) {
+    keeper_.later([&keeper = keeper_, name = matched.mode.substr(sequence::kProfilePrefix.size())] {
+      keeper.use(name);
+    });
+  }
+  try {
+    if (matched.mode == sequence::kWrong) learn_mistake(matched.sequence.size());
+  } catch (const Error& nothing) {
+    log::warning("{}", nothing.what());
+  }
+}
+
+void Service::learn_mistake(std::size_t gestures_since) {
+  auto mistake = session_.pipeline().recent().take_gesture(gestures_since);
+  if (!mistake) throw Error("there is no recent gesture to call wrong");
+  keeper_.later([&keeper = keeper_, clip = std::move(*mistake)] {
+    keeper.edit("calling a gesture wrong", [&](profile::Profile& profile) { profile.add_take(clip, true); });
+  });
 }
 
 }  // namespace beckon::live

@@ -1,16 +1,51 @@
+// The running interface: the session against the hub, and all that the page may look at or change.
 #pragma once
 
 #include "common/address.hpp"
-#include "interface-client/profile/store.hpp"
+#include "interface-client/live/history.hpp"
+#include "interface-client/live/recorder.hpp"
+#include "interface-client/live/session.hpp"
+
+namespace beckon {
+class HubClient;
+}
 
 namespace beckon::live {
 
-struct ServiceOptions {
-  Address hub;
-  bool text = false;  // print events for people, not as JSON
-};
+class Service : RowWatcher {
+ public:
+  // The live parts, locked for as long as this lasts. Keep that short: the devices' leases wait on it.
+  struct Access {
+    std::unique_lock<std::mutex> lock;
+    Session& session;
+    History& history;
+    Recorder& recorder;
+  };
 
-// Runs the interface against the hub until a stop is requested.
-void run_service(const profile::Store& store, const ServiceOptions& options);
+  // `text`: print events for people, not as JSON.
+  Service(const profile::Store& store, bool text);
+
+  // Until a stop is requested.
+  void run(const Address& hub);
+
+  Access access() { return {std::unique_lock(mutex_), session_, history_, recorder_}; }
+  ProfileKeeper& keeper() { return keeper_; }
+  // "That was wrong", about the gesture before the last few. Needs the access held. Throws Error.
+  void learn_mistake(std::size_t gestures_since);
+
+ private:
+  bool exchange(HubClient& client);
+  void show(const sequence::Event& event);
+  void obey_own_mode(const sequence::Event& matched);
+  void row(const std::string& sensor, double t, std::span<const double> values) override;
+  void sensor_left(const std::string& sensor) override;
+
+  bool text_;
+  ProfileKeeper keeper_;
+  std::mutex mutex_;
+  History history_;
+  Recorder recorder_{keeper_};
+  Session session_;
+};
 
 }  // namespace beckon::live

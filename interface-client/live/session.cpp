@@ -6,12 +6,18 @@
 #include "common/text.hpp"
 
 namespace beckon::live {
+namespace {
+
+constexpr const char* kDesktop = "desktop";
+constexpr const char* kPractice = "practice";
+
+}  // namespace
 
 void Session::configure(pipeline::Setup setup) {
   mappings_ = setup.mappings;
   pipeline_.configure(std::move(setup));
   for (const auto& [name, sensor] : sensors_) warn_of_problem(name);
-  for (const std::string& device : devices_) warn_of_unknown_modes(device);
+  for (const auto& [device, modes] : devices_) warn_of_unknown_modes(device);
 }
 
 void Session::hear(const std::vector<proto::News>& news, Instant issued, Instant now) {
@@ -52,19 +58,33 @@ void Session::take(const proto::SensorJoined& sensor, Timing /*timing*/) {
 
 void Session::take(const proto::DeviceJoined& device, Timing timing) {
   take(proto::ClientLeft{proto::Role::device, device.name}, timing);
-  sequence::Catalogue catalogue = pipeline_.controller().catalogue();
-  for (const proto::Mode& mode : device.modes) catalogue[device.name + "." + mode.name] = mode;
-  pipeline_.controller().set_catalogue(std::move(catalogue));
-  devices_.insert(device.name);
+  devices_[device.name] = device.modes;
+  publish_catalogue();
   warn_of_unknown_modes(device.name);
 }
 
 void Session::take(const proto::ClientLeft& client, Timing /*timing*/) {
   if (client.role == proto::Role::sensor) return remove_sensor(client.name);
-  sequence::Catalogue catalogue = pipeline_.controller().catalogue();
-  std::erase_if(catalogue, [&](const auto& entry) { return proto::device_of(entry.first) == client.name; });
-  pipeline_.controller().set_catalogue(std::move(catalogue));
   devices_.erase(client.name);
+  publish_catalogue();
+}
+
+void Session::publish_catalogue() {
+  sequence::Catalogue catalogue;
+  for (const auto& [device, modes] : devices_) {
+    for (const proto::Mode& mode : modes) {
+      catalogue[device + "." + mode.name] = mode;
+      if (device == kPractice && !devices_.contains(kDesktop))
+        catalogue[std::string(kDesktop) + "." + mode.name] = mode;
+    }
+  }
+  pipeline_.controller().set_catalogue(std::move(catalogue));
+}
+
+void Session::route(std::string& mode) const {
+  if (proto::device_of(mode) == kDesktop && !devices_.contains(kDesktop) && devices_.contains(kPractice)) {
+    mode.replace(0, mode.find('.'), kPractice);
+  }
 }
 
 void Session::take(const proto::SamplesArrived& samples, Timing timing) {
@@ -94,8 +114,10 @@ void Session::take(const proto::SamplesArrived& samples, Timing timing) {
     pipeline_.pass_time(std::chrono::duration<double>(timing.age).count());
     return;
   }
-  for (std::size_t i = 0; i < rows.size(); ++i)
+  for (std::size_t i = 0; i < rows.size(); ++i) {
     pipeline_.sample(samples.sensor, rows.time(i), rows.values(i));
+    if (watcher_ != nullptr) watcher_->row(samples.sensor, rows.time(i), rows.values(i));
+  }
   if (samples.end) pipeline_.end_take(samples.sensor);
 }
 
@@ -113,18 +135,21 @@ void Session::remove_sensor(const std::string& name) {
   // The wearer may now have no way to end a drag.
   if (pipeline_.listens_to(name) || sensor.mapped().has_switch) pipeline_.controller().let_go_of_latches();
   pipeline_.remove_sensor(name);
+  if (watcher_ != nullptr) watcher_->sensor_left(name);
 }
 
 void Session::link_lost() {
   while (!sensors_.empty()) remove_sensor(std::string(sensors_.begin()->first));
   devices_.clear();
-  pipeline_.controller().set_catalogue({});
+  publish_catalogue();
   pipeline_.controller().take_command();  // nothing is replayed after a reconnect
   told_.reset();
 }
 
 std::optional<proto::Command> Session::take_command() {
   proto::Command command = pipeline_.controller().take_command();
+  if (command.mode) route(*command.mode);
+  for (proto::ActionRequest& action : command.actions) route(action.mode);
   const bool known = told_ && command.mode == told_->mode && command.lease == told_->lease && !told_->run;
   if (known && !command.run && command.actions.empty() && !command.release) return std::nullopt;
   return told_ = std::move(command);

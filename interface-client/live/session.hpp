@@ -6,6 +6,16 @@
 
 namespace beckon::live {
 
+// Sees the rows that the pipeline is given.
+class RowWatcher {
+ public:
+  virtual ~RowWatcher() = default;
+  virtual void row(const std::string& sensor, double t, std::span<const double> values) = 0;
+  virtual void sensor_left(const std::string& sensor) = 0;
+};
+
+// While no device called `desktop` is connected, `practice` stands in for it, so that one set of mappings
+// serves both. Never the other way round.
 class Session {
  public:
   // With no samples for this long a sensor is silent, and timers run on the clock until samples return.
@@ -22,7 +32,8 @@ class Session {
     bool late = false;
   };
 
-  explicit Session(sequence::EventSink sink) : pipeline_(std::move(sink)) {}
+  explicit Session(sequence::EventSink sink, RowWatcher* watcher = nullptr)
+      : pipeline_(std::move(sink)), watcher_(watcher) {}
 
   void configure(pipeline::Setup setup);
   // `issued`: when the hub wrote the reply that brought the news.
@@ -46,15 +57,18 @@ class Session {
   void take(const proto::ClientLeft& client, Timing timing);
   void take(const proto::SamplesArrived& samples, Timing timing);
   void take(const proto::SwitchChanged& change, Timing timing);
+  void publish_catalogue();
+  void route(std::string& mode) const;
   void keep_time(Instant time);
   void remove_sensor(const std::string& name);
   void warn_of_problem(const std::string& sensor) const;
   void warn_of_unknown_modes(const std::string& device) const;
 
   pipeline::Pipeline pipeline_;
+  RowWatcher* watcher_;
   std::vector<sequence::Mapping> mappings_;
   std::map<std::string, Sensor> sensors_;
-  std::set<std::string> devices_;
+  std::map<std::string, std::vector<proto::Mode>> devices_;
   std::optional<Instant> timed_until_;
   std::optional<proto::Command> told_;
 };

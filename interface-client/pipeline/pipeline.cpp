@@ -36,7 +36,7 @@ void Pipeline::listen(const std::string& name, Source& source) {
   source.listener.reset();
   source.problem.clear();
   const bool chosen = setup_.sensor.empty() || setup_.sensor == name;
-  if (!setup_.model || setup_.gestures_are_presses || !chosen || !source.stream) return;
+  if (!setup_.model || deaf_ || setup_.gestures_are_presses || !chosen || !source.stream) return;
   try {
     source.listener = setup_.model->listen(*source.stream);
   } catch (const Error& mismatch) {
@@ -47,6 +47,13 @@ void Pipeline::listen(const std::string& name, Source& source) {
 void Pipeline::listen_to_switches() {
   spelling_.clear();
   press_listener_ = setup_.gestures_are_presses ? setup_.model->listen({}) : nullptr;
+}
+
+void Pipeline::set_deaf(bool deaf) {
+  if (std::exchange(deaf_, deaf) == deaf) return;
+  controller_.drop_sequence("a recording began");
+  controller_.stop_run();
+  for (auto& [name, source] : sources_) listen(name, source);
 }
 
 void Pipeline::add_sensor(const std::string& name, const std::optional<proto::Stream>& stream) {

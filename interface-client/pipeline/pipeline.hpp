@@ -46,6 +46,9 @@ class Pipeline {
   sequence::Controller& controller() { return controller_; }
   const sequence::Controller& controller() const { return controller_; }
   bool moving() const;
+  const std::string& chosen_sensor() const { return setup_.sensor; }
+  // While deaf, no movement is a gesture.
+  void set_deaf(bool deaf);
   RecentRows& recent() { return recent_; }
 
  private:
@@ -75,6 +78,7 @@ class Pipeline {
   std::set<proto::SwitchId> spelling_;  // down as a gesture, not to run a mode
   std::string spelling_sensor_;
   std::vector<engines::Detection> found_;
+  bool deaf_ = false;
   double now_ = 0;
   double stream_time_ = 0;
 };

@@ -4,6 +4,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
+#include "common/recording/reader.hpp"
 #include "proto/fields.hpp"
 
 namespace beckon::profile {
@@ -64,6 +65,15 @@ std::string write_manifest(const Profile& profile) {
   for (const Take& take : profile.takes) out["recordings"].push_back(write_take(take));
   for (const auto& mapping : profile.mappings) out["mappings"].push_back(write_mapping(mapping));
   return out.dump(2) + '\n';
+}
+
+void read_take_from(Take& take, const std::string& path, std::optional<std::string> content) {
+  // Stored in the recording format's own units, whatever the values look like.
+  take.recording = std::make_shared<const Recording>(
+      read_recording({path}, {.time_unit = "s", .content = std::move(content)}));
+  if (take.recording->rows.size() != take.stored_rows) {
+    throw Error("{} has {} rows and should have {}", path, take.recording->rows.size(), take.stored_rows);
+  }
 }
 
 Profile read_manifest(const std::string& text) {

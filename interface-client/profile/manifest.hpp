@@ -19,5 +19,7 @@ sequence::Mapping read_mapping(const Json& entry);
 std::string write_manifest(const Profile& profile);
 // The takes come back with their file names and no recordings. Throws std::runtime_error.
 Profile read_manifest(const std::string& text);
+// Gives a take its recording, from the file at `path` or else from `content`. Throws Error.
+void read_take_from(Take& take, const std::string& path, std::optional<std::string> content = {});
 
 }  // namespace beckon::profile

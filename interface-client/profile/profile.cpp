@@ -26,9 +26,10 @@ void check_known(const std::map<std::string, std::size_t>& known, const std::str
 void check_own_mode(const sequence::Mapping& mapping) {
   using namespace sequence;
   const bool helper = mapping.mode == kConfirm || mapping.mode == kCancel;
-  if (!helper && mapping.mode != kPause && mapping.mode != kWrong) {
-    throw Error("there is no mode {}; Beckon's own are {}, {}, {} and {}", mapping.mode, kPause, kConfirm,
-                kCancel, kWrong);
+  if (!helper && mapping.mode != kPause && mapping.mode != kWrong &&
+      !mapping.mode.starts_with(kProfilePrefix)) {
+    throw Error("there is no mode {}; Beckon's own are {}, {}, {}, {} and {}NAME", mapping.mode, kPause,
+                kConfirm, kCancel, kWrong, kProfilePrefix);
   }
   if (helper && mapping.sequence.size() != 1)
     throw Error("{} takes one gesture, not a sequence", mapping.mode);
@@ -119,6 +120,32 @@ void Profile::forget(const std::string& gesture, std::size_t number) {
     take->examples = std::move(kept);
     take = before > 0 && take->examples.empty() ? takes.erase(take) : take + 1;
   }
+}
+
+void Profile::rename(const std::string& from, const std::string& to) {
+  const auto known = gestures();
+  check_known(known, from);
+  check_gesture_name(to);
+  if (known.at(from) == 0) throw Error("\"{}\" is built in, and keeps its name", from);
+  if (known.contains(to) && to != from)
+    throw Error("there is a gesture \"{}\" already; choose another name", to);
+  for (Take& take : takes) {
+    for (LabelledRun& example : take.examples) {
+      if (example.label == from) example.label = to;
+    }
+  }
+  for (sequence::Mapping& mapping : mappings) std::ranges::replace(mapping.sequence, from, to);
+}
+
+void Profile::use_engine(const std::string& name) {
+  const Profile changed{engines::find_engine(name).name, {}, takes};
+  // The old engine's own gestures go with it, and a profile whose mappings need them would not load again.
+  try {
+    for (const sequence::Mapping& mapping : mappings) changed.check_mapping(mapping);
+  } catch (const Error& unknown) {
+    throw Error("with {}, {}; or unmap the sequences that use it", name, unknown.what());
+  }
+  engine = name;
 }
 
 void Profile::check_mapping(const sequence::Mapping& mapping) const {

@@ -31,6 +31,8 @@ struct Profile {
   bool add_take(Recording recording, bool mistake = false);
   // `number` counts from one; zero forgets them all. A gesture that is still mapped keeps its last example.
   void forget(const std::string& gesture, std::size_t number = 0);
+  void rename(const std::string& from, const std::string& to);
+  void use_engine(const std::string& name);
   // Replaces any mapping of the same sequence.
   void map(const sequence::Mapping& mapping);
   void unmap(const sequence::Sequence& sequence);

@@ -4,7 +4,6 @@
 
 #include "common/atomic_file.hpp"
 #include "common/platform/files.hpp"
-#include "common/recording/reader.hpp"
 #include "common/recording/writer.hpp"
 #include "common/text.hpp"
 #include "interface-client/profile/manifest.hpp"
@@ -34,14 +33,12 @@ std::string Store::fingerprint() const {
   return read_file(folder_ / kManifest).value_or("");
 }
 
+std::string Store::fingerprint_of(const Profile& saved) {
+  return write_manifest(saved);
+}
+
 void Store::load_recording(Take& take) const {
-  const fs::path path = folder_ / kRecordings / take.file;
-  // Stored in the recording format's own units, whatever the values look like.
-  take.recording = std::make_shared<const Recording>(read_recording({path.string()}, {.time_unit = "s"}));
-  if (take.recording->rows.size() != take.stored_rows) {
-    throw Error("{} has {} rows and should have {}", path.string(), take.recording->rows.size(),
-                take.stored_rows);
-  }
+  read_take_from(take, (folder_ / kRecordings / take.file).string());
 }
 
 Profile Store::load() const {
@@ -92,6 +89,14 @@ Profile Store::edit(const std::function<void(Profile&)>& change, IfMissing if_mi
   }
   save(profile);
   return profile;
+}
+
+void Store::create(const Profile& content) const {
+  const auto fill = [&](Profile& profile) {
+    if (exists()) throw Error("there is a profile in {} already; choose another folder", folder_.string());
+    profile = content;
+  };
+  edit(fill, IfMissing::create);
 }
 
 std::vector<std::string> Store::restore() const {

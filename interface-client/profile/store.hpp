@@ -20,11 +20,14 @@ class Store {
   Profile load() const;
   // Loads, changes and saves, with other writers kept waiting. Nothing is saved if `change` throws.
   Profile edit(const std::function<void(Profile&)>& change, IfMissing if_missing = IfMissing::fail) const;
+  // Throws Error if there is one here already.
+  void create(const Profile& content) const;
   // Puts the copy made at the last save in place of a damaged manifest, which is kept beside it.
   // Returns the recordings that were unreadable, and so had to be left out.
   std::vector<std::string> restore() const;
   // Differs whenever the profile does.
   std::string fingerprint() const;
+  static std::string fingerprint_of(const Profile& saved);
 
   // Kept here so that a restart cannot end a pause.
   bool paused() const;

@@ -28,5 +28,6 @@ inline constexpr std::string_view kPause = "beckon.pause";
 inline constexpr std::string_view kConfirm = "beckon.confirm";
 inline constexpr std::string_view kCancel = "beckon.cancel";
 inline constexpr std::string_view kWrong = "beckon.wrong";
+inline constexpr std::string_view kProfilePrefix = "beckon.profile.";  // and a profile's name
 
 }  // namespace beckon::sequence

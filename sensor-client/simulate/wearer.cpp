@@ -107,6 +107,12 @@ void Wearer::command(const std::vector<std::string>& sequence) {
   rest(2.4);
 }
 
+void Wearer::drop_plans() {
+  const auto first_rest = std::ranges::find_if(rows_, [](const Row& row) { return row.label.empty(); });
+  count_ -= static_cast<std::uint64_t>(rows_.end() - first_rest);
+  rows_.erase(first_rest, rows_.end());
+}
+
 bool Wearer::next(Row& row) {
   if (rows_.empty()) return false;
   row = std::move(rows_.front());

@@ -24,6 +24,9 @@ class Wearer {
   // The gestures, a wait for the mode, a press of the switch, and a wait for the mode to be left.
   void command(const std::vector<std::string>& sequence);
 
+  // Forgets all that is planned, once any gesture under way is over.
+  void drop_plans();
+
   bool next(Row& row);
 
  private:

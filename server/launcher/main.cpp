@@ -31,6 +31,8 @@ constexpr std::array kSubcommands{
     Subcommand{"set", kInterface, nullptr, "Change a profile's settings or engine"},
     Subcommand{"show", kInterface, nullptr, "List a profile's gestures, mappings and settings"},
     Subcommand{"restore", kInterface, nullptr, "Mend a damaged profile"},
+    Subcommand{"export", kInterface, nullptr, "Print a profile as one file"},
+    Subcommand{"import", kInterface, nullptr, "Read such a file, or the paper's .acm mappings"},
     Subcommand{"classify", kInterface, nullptr, "Name each labelled run of a recording"},
     Subcommand{"recognize", kInterface, nullptr, "Stream a recording through the recogniser"},
     Subcommand{"wrong", kInterface, nullptr, "Learn that a recognised gesture was not meant"},

@@ -5,6 +5,7 @@
 #include "common/error.hpp"
 #include "common/log.hpp"
 #include "common/platform/signals.hpp"
+#include "common/text.hpp"
 
 namespace beckon::launcher {
 namespace {
@@ -16,51 +17,64 @@ constexpr Millis kLongestDelay{2000};
 }  // namespace
 
 Supervisor::~Supervisor() {
-  while (!processes_.empty()) processes_.pop_back();
+  while (!processes_.empty()) processes_.erase(std::prev(processes_.end()));
 }
 
-void Supervisor::start(Service service) {
-  launch(processes_.emplace_back(Supervised{std::move(service)}));
+Supervisor::Id Supervisor::start(Service service) {
+  launch(processes_[++last_id_] = {std::move(service)});
+  return last_id_;
 }
 
 void Supervisor::launch(Supervised& process) {
+  // One that was started from the page has its log pass through here, so that its error can be shown there.
+  const auto capture = process.service.essential ? platform::Stream::none : platform::Stream::errors;
   process.child = std::make_unique<platform::Child>(platform::sibling_program(process.service.program),
-                                                    process.service.arguments);
+                                                    process.service.arguments,
+                                                    platform::ChildOptions{.capture = capture});
   process.started = Clock::now();
   ++process.starts;
 }
 
-bool Supervisor::plan_restart(Supervised& process, platform::Ending ending) {
+void Supervisor::relay_log(Supervised& process) {
+  constexpr std::string_view kMark = ": error: ";
+  const std::string text = process.child->take_captured();
+  if (text.empty()) return;
+  log::relay(trim(text));
+  if (const auto mark = text.rfind(kMark); mark != std::string::npos) {
+    process.condition.error = text.substr(mark + kMark.size(), text.find('\n', mark) - mark - kMark.size());
+  }
+}
+
+void Supervisor::plan_restart(Supervised& process, platform::Ending ending) {
   const std::string& program = process.service.program;
   const bool brief = Clock::now() - process.started < kGoodStart;
   const bool failed = ending.signal == 0 && ending.status != 0;
-  if (ending.status == 0 && process.service.may_finish) {
-    log::info("{} has finished", program);
-    return false;
-  }
-  if (failed && ending.status == 2) throw Misuse("{} could not start; its message is above", program);
-  if (failed && brief && process.starts == 1)
+  const bool hopeless = failed && (ending.status == 2 || (brief && process.starts == 1));
+  process.child.reset();
+  if (hopeless && process.service.essential) {
+    if (ending.status == 2) throw Misuse("{} could not start; its message is above", program);
     throw Error("{} could not start; its message is above", program);
+  }
+  if (hopeless || (ending.status == 0 && process.service.may_finish)) {
+    log::info("{} has {}", program, hopeless ? "given up" : "finished");
+    process.condition.running = false;
+    return;
+  }
   process.delay = brief ? std::clamp(2 * process.delay, kShortestDelay, kLongestDelay) : Millis(0);
   process.restart_at = Clock::now() + process.delay;
-  process.child.reset();
   log::warning("{} {} {}; restarting it", program,
                ending.signal != 0 ? "died of signal" : "ended with status",
                ending.signal != 0 ? ending.signal : ending.status);
-  return true;
 }
 
 void Supervisor::check() {
-  for (auto process = processes_.begin(); process != processes_.end();) {
-    const auto ending = process->child ? process->child->ending() : std::nullopt;
+  for (auto& [id, process] : processes_) {
+    const auto ending = process.child ? process.child->ending() : std::nullopt;
+    if (process.child) relay_log(process);
     // Ctrl+C reaches the children too.
     if (platform::stop_requested()) return;
-    if (ending && !plan_restart(*process, *ending)) {
-      process = processes_.erase(process);
-      continue;
-    }
-    if (!process->child && Clock::now() >= process->restart_at) launch(*process);
-    ++process;
+    if (ending) plan_restart(process, *ending);
+    if (!process.child && process.condition.running && Clock::now() >= process.restart_at) launch(process);
   }
 }
 

@@ -1,11 +1,12 @@
 // Keeps processes running.
 //
 //   killed, or failed after a good start  -> started again; at once, then more slowly if it keeps dying
-//   failed on its very first start        -> Error: the set-up is wrong, and trying again would not mend it
+//   failed on its very first start        -> the set-up is wrong, and trying again would not mend it:
+//                                            an Error if it is `essential`, and else it is left stopped
 //   ended with status 0 and `may_finish`  -> left finished (a replay that reached its end)
 #pragma once
 
-#include <list>
+#include <map>
 #include <memory>
 
 #include "common/platform/process.hpp"
@@ -17,20 +18,35 @@ struct Service {
   std::string program;
   Arguments arguments;
   bool may_finish = false;
+  bool essential = true;
 };
 
 class Supervisor {
  public:
+  using Id = int;
+
+  struct Condition {
+    bool running = true;
+    std::string error;  // its last, if it is not essential
+  };
+
   // Stops the processes, the last started first.
   ~Supervisor();
 
-  void start(Service service);
+  Id start(Service service);
+  void stop(Id id) { processes_.erase(id); }
+  // For the next time that it has to be started.
+  void set_arguments(Id id, Arguments arguments) {
+    processes_.at(id).service.arguments = std::move(arguments);
+  }
+  const Condition& condition(Id id) const { return processes_.at(id).condition; }
   // Call often.
   void check();
 
  private:
   struct Supervised {
     Service service;
+    Condition condition;
     std::unique_ptr<platform::Child> child;
     Instant started;
     Instant restart_at;
@@ -39,10 +55,11 @@ class Supervisor {
   };
 
   static void launch(Supervised& process);
-  // False if it is finished for good.
-  static bool plan_restart(Supervised& process, platform::Ending ending);
+  static void relay_log(Supervised& process);
+  static void plan_restart(Supervised& process, platform::Ending ending);
 
-  std::list<Supervised> processes_;
+  std::map<Id, Supervised> processes_;
+  Id last_id_ = 0;
 };
 
 }  // namespace beckon::launcher

@@ -1,65 +1,62 @@
 #include "server/launcher/up.hpp"
 
 #include <algorithm>
-#include <array>
 
+#include "common/atomic_file.hpp"
 #include "common/command_line.hpp"
 #include "common/error.hpp"
-#include "common/hub_client.hpp"
+#include "common/hub_monitor.hpp"
+#include "common/page_link.hpp"
 #include "common/platform/files.hpp"
 #include "common/platform/signals.hpp"
-#include "common/text.hpp"
-#include "server/launcher/supervisor.hpp"
+#include "server/launcher/demo_profile.hpp"
+#include "server/launcher/drivers.hpp"
 
 namespace beckon::launcher {
 namespace {
 
-namespace fs = std::filesystem;
-
-constexpr Millis kCheckPeriod{20};
+constexpr Millis kCheckPeriod{25};
+constexpr Millis kStatusPeriod{200};
 constexpr Millis kStartPatience{5000};
 
-void run_to_end(const std::string& program, const Arguments& arguments) {
-  if (platform::Child(platform::sibling_program(program), arguments).wait().status != 0) {
-    throw Error("`{} {}` failed; its message is above", program, join(arguments, " "));
-  }
-}
-
-// A profile taught from the simulated wearer with the ordinary commands, and removed afterwards.
-class DemoProfile {
- public:
-  DemoProfile() { platform::create_private_folder(folder_); }
-  ~DemoProfile() {
-    std::error_code ignored;
-    fs::remove_all(folder_, ignored);
-  }
-
-  std::string teach(const std::string& device) const {
-    // The paper's mouse task, which the simulated wearer performs by default.
-    constexpr std::array<std::array<const char*, 2>, 5> kMappings{{{"tap", "click"},
-                                                                   {"tap,swipe", "up"},
-                                                                   {"shake", "down"},
-                                                                   {"shake,swipe", "left"},
-                                                                   {"swipe", "right"}}};
-    const std::string examples = folder_ / "simulated.csv";
-    std::string profile = folder_ / "profile";
-    log::info("no --profile given: teaching tap, swipe and shake from a simulated wearer");
-    run_to_end("beckon-sensor", {"examples", "--output", examples});
-    run_to_end("beckon-interface", {"teach", "--profile", profile, examples});
-    for (const auto& [sequence, mode] : kMappings) {
-      run_to_end("beckon-interface", {"map", "--profile", profile, sequence, device + "." + mode});
-    }
-    return profile;
-  }
-
- private:
-  fs::path folder_ = fs::temp_directory_path() / ("beckon-demo-" + random_hex(12));
+struct Options {
+  std::string profile;
+  std::string hub = kDefaultHub;
+  std::string page;
+  Arguments sensors;
+  Arguments devices;
+  bool no_browser = false;
 };
 
-Arguments with_hub(const std::string& hub, const Arguments& rest) {
-  Arguments arguments{"--hub", hub};
-  arguments.insert(arguments.end(), rest.begin(), rest.end());
-  return arguments;
+struct Planned {
+  Driver driver;
+  bool essential;
+};
+
+// Devices first. Each role gets what was asked for, or else what was chosen on the page, or else the harmless
+// one.
+std::vector<Planned> plan_drivers(const Options& options) {
+  const auto remembered =
+      options.profile.empty() ? std::vector<Driver>() : Drivers::remembered_for(options.profile);
+  std::vector<Planned> plan;
+  const auto add = [&](const std::string& role, const Arguments& asked) {
+    const std::size_t before = plan.size();
+    for (const std::string& text : asked) plan.push_back({Driver::parse(role, text), true});
+    for (const Driver& driver : remembered) {
+      // A real device that nobody asked for today must not be handed to a replay or a simulated wearer.
+      const bool fits = driver.role == role && (options.sensors.empty() || !driver.is_real_device());
+      if (asked.empty() && fits) plan.push_back({driver, false});
+    }
+    return plan.size() > before;
+  };
+  if (!add("device", options.devices)) plan.push_back({{"device", {"practice"}}, true});
+  if (add("sensor", options.sensors)) return plan;
+  if (std::ranges::any_of(plan, [](const Planned& one) { return one.driver.is_real_device(); })) {
+    log::warning("no sensor started: the simulated wearer drives a real device only with --sensor simulate");
+  } else {
+    plan.push_back({{"sensor", {"simulate"}}, true});
+  }
+  return plan;
 }
 
 std::optional<std::size_t> count_clients(const Address& hub) {
@@ -70,69 +67,126 @@ std::optional<std::size_t> count_clients(const Address& hub) {
   }
 }
 
-void wait_for_clients(Supervisor& supervisor, const Address& hub, std::size_t wanted) {
-  const Instant deadline = Clock::now() + kStartPatience;
-  while (platform::sleep_until(Clock::now() + kCheckPeriod) && Clock::now() < deadline) {
-    supervisor.check();
-    if (const auto count = count_clients(hub); count && *count >= wanted) return;
+// Through a private file, since other users can read a command line and the link holds the secret.
+void open_in_browser(const std::string& link) {
+  try {
+    platform::create_private_folder(platform::state_folder());
+    const auto forwarder = platform::state_folder() / "open-page.html";
+    write_atomically(forwarder,
+                     fmt::format(R"(<!doctype html><meta http-equiv="refresh" content="0;url={}">)", link));
+    platform::open_on_desktop(forwarder);
+  } catch (const std::exception& failure) {
+    log::warning("could not open the page ({}); open the address above yourself", failure.what());
   }
 }
 
-std::string driver_of(const std::string& option) {
-  const Arguments words = split_words(option);
-  if (words.empty()) throw Misuse("--sensor and --device need a driver's name");
-  return words.front();
-}
+class Launcher {
+ public:
+  explicit Launcher(Options options) : options_(std::move(options)), hub_(Address::parse(options_.hub)) {}
+
+  void start(const std::vector<Planned>& plan) {
+    if (options_.profile.empty())
+      demo_folder_ = options_.profile = demo_.emplace().teach(plan.front().driver.words.front());
+    supervisor_.start({"beckon-server", {"--listen", options_.hub}});
+    wait_for_clients(0);
+    interface_ = supervisor_.start({"beckon-interface", interface_arguments()});
+    std::size_t expected = 1;
+    for (const auto& [driver, essential] : plan) {
+      // Sensors go last, so that the start of a replay is not lost.
+      if (driver.role == "sensor") wait_for_clients(std::exchange(expected, 0));
+      if (driver.role == "device" && essential) ++expected;
+      drivers_.start(driver, essential);
+    }
+    wait_for_clients(expected);
+  }
+
+  void run() {
+    HubMonitor monitor(hub_, "launcher", kStatusPeriod);
+    for (Instant next_look; platform::sleep_until(Clock::now() + kCheckPeriod); supervisor_.check()) {
+      const auto messages = monitor.take_messages();
+      if (messages.empty() && Clock::now() < next_look) continue;
+      next_look = Clock::now() + kStatusPeriod;
+      try {
+        const bool switched = follow_profile(monitor.status());
+        for (const Json& message : messages) drivers_.obey(message);
+        if ((switched || !messages.empty()) && options_.profile != demo_folder_)
+          drivers_.remember_for(options_.profile);
+      } catch (const std::runtime_error& failure) {
+        log::warning("{}", failure.what());
+      }
+      monitor.report(drivers_.describe());
+    }
+  }
+
+ private:
+  Arguments interface_arguments() const {
+    Arguments arguments{"--hub", options_.hub, "--profile", options_.profile, "--text"};
+    if (!options_.page.empty()) arguments.insert(arguments.end(), {"--http", options_.page});
+    if (options_.profile == demo_folder_) arguments.emplace_back("--demo");
+    return arguments;
+  }
+
+  void wait_for_clients(std::size_t wanted) {
+    for (const Instant deadline = Clock::now() + kStartPatience; Clock::now() < deadline;) {
+      supervisor_.check();
+      const auto count = count_clients(hub_);
+      if ((count && *count >= wanted) || !platform::sleep_until(Clock::now() + kCheckPeriod)) return;
+    }
+  }
+
+  // A restarted interface must come back to the profile that the wearer has switched to.
+  bool follow_profile(const std::optional<Json>& status) {
+    if (!status) return false;
+    for (const Json& client : proto::array_field(*status, "clients")) {
+      const Json* state = proto::find_field(client, "state");
+      if (state == nullptr || proto::text_field(client, "role") != "interface") continue;
+      const std::string profile = proto::text_field(*state, "profile", options_.profile.c_str());
+      if (std::exchange(options_.profile, profile) == profile) return false;
+      supervisor_.set_arguments(interface_, interface_arguments());
+      return true;
+    }
+    return false;
+  }
+
+  Options options_;
+  Address hub_;
+  std::optional<DemoProfile> demo_;
+  std::string demo_folder_;
+  Supervisor supervisor_;
+  Drivers drivers_{supervisor_, options_.hub};
+  Supervisor::Id interface_ = 0;
+};
 
 }  // namespace
 
 void up(const Arguments& arguments) {
-  std::string profile;
-  std::string hub = kDefaultHub;
-  std::string page;
-  Arguments sensors;
-  Arguments devices;
+  Options options;
   CommandLine line("beckon up",
                    "Start the hub, the interface, a sensor and a device, and restart any that dies.");
-  line.option("--profile", profile, "DIR", "The profile; without one, a simulated wearer's");
-  line.option("--sensor", sensors, "DRIVER",
+  line.option("--profile", options.profile, "DIR", "The profile; without one, a simulated wearer's");
+  line.option("--sensor", options.sensors, "DRIVER",
               "A driver and its options, as in \"replay FILE\"; may be repeated");
-  line.option("--device", devices, "DRIVER", "Likewise; the default, practice, moves nothing real");
-  line.option("--hub,--listen", hub, "HOST:PORT", "The hub's address");
-  line.option("--http", page, "HOST:PORT", fmt::format("The page's address; by default {}", kDefaultPage));
+  line.option("--device", options.devices, "DRIVER", "Likewise; the default, practice, moves nothing real");
+  line.option("--hub,--listen", options.hub, "HOST:PORT", "The hub's address");
+  line.option("--http", options.page, "HOST:PORT",
+              fmt::format("The page's address; by default {}", kDefaultPage));
+  line.flag("--no-browser", options.no_browser, "Do not open the set-up page");
   line.parse(arguments);
 
-  const Address address = Address::parse(hub);
-  if (devices.empty()) devices = {"practice"};
-  const bool practice_only =
-      std::ranges::all_of(devices, [](const std::string& device) { return driver_of(device) == "practice"; });
-  if (sensors.empty() && practice_only) sensors = {"simulate"};
-  if (sensors.empty()) {
-    log::warning("no sensor started: the simulated wearer drives a real device only with --sensor simulate");
-  }
+  const Address page = Address::parse(options.page.empty() ? kDefaultPage : options.page);
+  const std::vector<Planned> plan = plan_drivers(options);
   // Its clients would otherwise join the running hub and take the place of that hub's own.
-  if (count_clients(address)) {
-    throw Error("{} is already in use by a running Beckon; stop it, or choose another port with --hub", hub);
+  if (count_clients(Address::parse(options.hub))) {
+    throw Error("{} is already in use by a running Beckon; stop it, or choose another port with --hub",
+                options.hub);
   }
 
   become_service();
-  std::optional<DemoProfile> demo;
-  if (profile.empty()) profile = demo.emplace().teach(driver_of(devices.front()));
-
-  Supervisor supervisor;
-  supervisor.start({"beckon-server", {"--listen", hub}});
-  wait_for_clients(supervisor, address, 0);
-  Arguments interface { "--profile", profile, "--text" };
-  if (!page.empty()) interface.insert(interface.end(), {"--http", page});
-  supervisor.start({"beckon-interface", with_hub(hub, interface)});
-  for (const auto& device : devices) supervisor.start({"beckon-device", with_hub(hub, split_words(device))});
-  // Sensors go last, so that the start of a replay is not lost.
-  wait_for_clients(supervisor, address, 1 + devices.size());
-  for (const auto& sensor : sensors) {
-    supervisor.start({"beckon-sensor", with_hub(hub, split_words(sensor)), driver_of(sensor) == "replay"});
-  }
+  Launcher launcher(options);
+  launcher.start(plan);
   log::info("running; Ctrl+C stops everything");
-  while (platform::sleep_until(Clock::now() + kCheckPeriod)) supervisor.check();
+  if (!options.no_browser && page.port != 0) open_in_browser(page_link(page));
+  launcher.run();
 }
 
 }  // namespace beckon::launcher

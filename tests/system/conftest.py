@@ -1,7 +1,8 @@
 import pytest
 
-pytest.register_assert_rewrite("rig", "wire", "x_desktop")
+pytest.register_assert_rewrite("browser", "rig", "wire", "x_desktop")
 
+from browser import Browser  # noqa: E402
 from rig import Rig  # noqa: E402
 from x_desktop import XDesktop  # noqa: E402
 
@@ -18,3 +19,12 @@ def desktop(rig):
     desktop = XDesktop(rig)
     yield desktop
     desktop.close()
+
+
+@pytest.fixture
+def browser(rig):
+    browser = Browser(rig.folder)
+    yield browser
+    errors = browser.script_errors()
+    browser.driver.quit()
+    assert errors == []

@@ -119,7 +119,8 @@ class Rig:
         return self.spawn(BIN / "beckon-device", "--hub", hub or self.hub, *arguments)
 
     def up(self, *arguments):
-        return self.spawn(BIN / "beckon", "up", "--hub", self.hub, "--http", self.page, *arguments)
+        return self.spawn(BIN / "beckon", "up", "--hub", self.hub, "--http", self.page, "--no-browser",
+                          *arguments)
 
     def close(self):
         for process in reversed(self.processes):

@@ -41,6 +41,8 @@ def test_the_real_clients_traffic_fits_the_schemas(rig):
     await_clients(rig, "interface", "practice")
     rig.run("beckon-sensor", "--hub", tap.address, "simulate", "tap", "swipe", "--rounds", 1, "--speed", 5)
     rig.run("beckon", "status", "--hub", tap.address)
+    Client(tap.address, "monitor").ask("tell", role="device", name="practice", message={"say": "hello"})
+    until(lambda: any(reply.get("messages") == [{"say": "hello"}] for _, reply in list(tap.exchanges)))
     sparse = rig.folder / "sparse.csv"
     sparse.write_text("t,ax\n0,1\n0.45,\n")
     rig.run("beckon-sensor", "--hub", tap.address, "replay", sparse)

@@ -1,0 +1,32 @@
+#include <arpa/inet.h>
+#include <ifaddrs.h>
+#include <net/if.h>
+
+#include <array>
+#include <map>
+
+#include "common/platform/network.hpp"
+
+namespace beckon::platform {
+
+std::vector<std::string> local_addresses() {
+  ifaddrs* list = nullptr;
+  if (getifaddrs(&list) != 0) return {};
+  std::multimap<int, std::string> ranked;
+  for (const ifaddrs* item = list; item != nullptr; item = item->ifa_next) {
+    const bool usable = (item->ifa_flags & IFF_RUNNING) != 0 && (item->ifa_flags & IFF_LOOPBACK) == 0;
+    if (!usable || item->ifa_addr == nullptr || item->ifa_addr->sa_family != AF_INET) continue;
+    std::array<char, INET_ADDRSTRLEN> text{};
+    inet_ntop(AF_INET, &reinterpret_cast<const sockaddr_in*>(item->ifa_addr)->sin_addr, text.data(),
+              text.size());
+    // Bridges and tunnels have other names.
+    ranked.emplace(item->ifa_name[0] == 'w' ? 0 : item->ifa_name[0] == 'e' ? 1 : 2, text.data());
+  }
+  freeifaddrs(list);
+  std::vector<std::string> addresses;
+  addresses.reserve(ranked.size());
+  for (const auto& [rank, address] : ranked) addresses.push_back(address);
+  return addresses;
+}
+
+}  // namespace beckon::platform

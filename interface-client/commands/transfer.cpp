@@ -1,0 +1,35 @@
+#include "common/atomic_file.hpp"
+#include "common/error.hpp"
+#include "common/log.hpp"
+#include "interface-client/commands/commands.hpp"
+#include "interface-client/profile/exchange.hpp"
+#include "interface-client/profile/store.hpp"
+
+namespace beckon::commands {
+
+void export_profile(const Arguments& arguments) {
+  std::string folder;
+  CommandLine line("beckon export", "Print a whole profile as one file.");
+  declare_profile(line, folder);
+  line.parse(arguments);
+  fmt::print("{}", profile::export_profile(profile::Store(folder).load()));
+}
+
+void import_profile(const Arguments& arguments) {
+  std::string folder;
+  std::string file;
+  CommandLine line("beckon import",
+                   "Make a new profile from an exported file, or add the mappings of an .acm file.");
+  declare_profile(line, folder);
+  line.option("FILE", file, "", "From `beckon export`, or from the paper's program");
+  line.required();
+  line.parse(arguments);
+  const auto text = read_file(file);
+  if (!text) throw Error("there is no file {}; check the path", file);
+  if (!file.ends_with(".acm")) return profile::Store(folder).create(profile::import_profile(*text));
+  profile::Store(folder).edit([&](profile::Profile& profile) {
+    for (const std::string& note : profile::import_acm(profile, *text)) log::warning("{}", note);
+  });
+}
+
+}  // namespace beckon::commands

@@ -1,0 +1,30 @@
+// One recording at a time from the live stream, into the profile.
+#pragma once
+
+#include "interface-client/live/profile_keeper.hpp"
+#include "interface-client/pipeline/capture.hpp"
+
+namespace beckon::live {
+
+class Recorder {
+ public:
+  explicit Recorder(ProfileKeeper& keeper) : keeper_(keeper) {}
+
+  // `replaces`: the number of an example to drop once the new one is made, or zero.
+  void start(pipeline::CapturePlan plan, std::size_t replaces, const std::string& sensor,
+             const proto::Stream& stream);
+  void push(const std::string& sensor, double t, std::span<const double> values);
+  // Ends it early. With `keep`, the examples so far are saved.
+  void stop(bool keep);
+
+  const pipeline::Capture* capture() const { return capture_ ? &*capture_ : nullptr; }
+  const std::string& sensor() const { return sensor_; }
+
+ private:
+  ProfileKeeper& keeper_;
+  std::optional<pipeline::Capture> capture_;
+  std::string sensor_;
+  std::size_t replaces_ = 0;
+};
+
+}  // namespace beckon::live

@@ -1,0 +1,64 @@
+// Records examples with nobody marking them: each movement that stands out from the wearer's rest is one.
+//
+//   getting ready --the lead-in is over--> waiting --activity well above rest--> moving
+//   moving --still for a moment--> waiting, with one more example unless it was a twitch or went on too long
+//
+// A movement far weaker than the strongest so far is not an example, but the hand settling or coming back.
+#pragma once
+
+#include "common/recording/recording.hpp"
+#include "interface-client/engines/motion/trace.hpp"
+#include "interface-client/signal/even_sampler.hpp"
+#include "proto/types.hpp"
+
+namespace beckon::pipeline {
+
+struct CapturePlan {
+  std::string gesture;  // empty: everyday movement, for `seconds`, with no examples
+  std::size_t count = 0;
+  double seconds = 0;  // at most
+};
+
+class Capture {
+ public:
+  enum class Phase { getting_ready, waiting, moving, done };
+
+  Capture(CapturePlan plan, const proto::Stream& stream);
+
+  void push(double t, std::span<const double> values);
+
+  const CapturePlan& plan() const { return plan_; }
+  Phase phase() const { return phase_; }
+  double seconds() const { return static_cast<double>(trace_.size()) / engines::motion::kTickRate; }
+  std::vector<std::span<const Row>> examples() const;
+  // With the examples labelled, and only a little rest before the first and after the last.
+  Recording result() const;
+
+ private:
+  using Tick = engines::motion::Tick;
+
+  struct Movement {
+    Tick begin = 0;
+    Tick end = 0;
+    double peak = 0;
+  };
+
+  void tick();
+  void finish_movement();
+  bool counts(const Movement& movement) const;
+  LabelledRun rows_of(const Movement& movement) const;
+
+  CapturePlan plan_;
+  Phase phase_ = Phase::getting_ready;
+  signal::ImuReader reader_;
+  signal::EvenSampler sampler_;
+  engines::motion::Trace trace_;
+  Recording recording_;
+  std::vector<std::size_t> row_at_tick_;
+  std::vector<Movement> movements_;
+  Movement current_;
+  double rest_ = 0;
+  double strongest_ = 0;
+};
+
+}  // namespace beckon::pipeline

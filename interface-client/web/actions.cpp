@@ -1,0 +1,148 @@
+#include "interface-client/web/actions.hpp"
+
+#include <algorithm>
+
+#include "common/hub_monitor.hpp"
+#include "interface-client/profile/exchange.hpp"
+#include "interface-client/profile/manifest.hpp"
+#include "interface-client/web/views.hpp"
+
+namespace beckon::web {
+namespace {
+
+using profile::Profile;
+using namespace proto;
+
+constexpr double kLongestRecording = 120;
+
+struct Call {
+  const Json& body;
+  live::Service& service;
+  HubMonitor& hub;
+  std::vector<std::string>& notes;
+
+  std::string text(const char* key) const { return text_field(body, key); }
+  void edit(const std::string& what, const live::ProfileKeeper::Change& change) const {
+    service.keeper().edit(what, change);
+  }
+};
+
+void record(const Call& call) {
+  pipeline::CapturePlan plan{call.text("gesture"),
+                             static_cast<std::size_t>(number_field(call.body, "count", 1, 20, 5)),
+                             number_field(call.body, "seconds", 5, 600, kLongestRecording)};
+  if (!flag_field(call.body, "everyday", false)) profile::check_gesture_name(plan.gesture);
+  const auto live = call.service.access();
+  const auto sensor = main_sensor(live.session);
+  if (!sensor) throw Error("no motion sensor is sending; connect one first");
+  live.recorder.start(std::move(plan), count_field(call.body, "replaces", 0), *sensor,
+                      *live.session.sensors().at(*sensor).stream);
+}
+
+// With `replaces`, an edit of that mapping. A sequence that is taken is refused, unless `overwrite` is set.
+void map(const Call& call) {
+  call.edit("changing the sequences", [&](Profile& profile) {
+    const auto replaces = find_field(call.body, "replaces") != nullptr
+                              ? text_list_field(call.body, "replaces")
+                              : sequence::Sequence();
+    for (const Json& entry : array_field(call.body, "mappings")) {
+      const sequence::Mapping mapping = profile::read_mapping(entry);
+      const auto taken = std::ranges::find(profile.mappings, mapping.sequence, &sequence::Mapping::sequence);
+      if (taken != profile.mappings.end() && mapping.sequence != replaces &&
+          !flag_field(call.body, "overwrite", false)) {
+        throw Error("{} already means {}; edit or delete that one first",
+                    profile::sequence_text(mapping.sequence), taken->mode);
+      }
+      if (!replaces.empty() && replaces != mapping.sequence) profile.unmap(replaces);
+      profile.map(mapping);
+    }
+  });
+}
+
+void set(const Call& call) {
+  call.edit("changing " + call.text("key"), [&](Profile& profile) {
+    assign_setting(profile.settings, profile.setting_specs(), call.text("key") + "=" + call.text("value"));
+  });
+}
+
+void forget(const Call& call) {
+  const std::string gesture = call.text("gesture");
+  const std::size_t example = count_field(call.body, "example", 0);
+  call.edit((example == 0 ? "deleting " : "deleting an example of ") + gesture, [&](Profile& profile) {
+    // The page says that its sequences go with it, and one undo brings all back.
+    if (example == 0) {
+      std::erase_if(profile.mappings,
+                    [&](const auto& mapping) { return std::ranges::count(mapping.sequence, gesture) > 0; });
+    }
+    profile.forget(gesture, example);
+  });
+}
+
+void tell(const Call& call) {
+  call.hub.send({{"op", "tell"},
+                 {"role", call.text("role")},
+                 {"name", call.text("name")},
+                 {"message", object_field(call.body, "message")}});
+}
+
+const std::map<std::string, void (*)(const Call&)>& actions() {
+  static const std::map<std::string, void (*)(const Call&)> all{
+      {"record", record},
+      {"map", map},
+      {"set", set},
+      {"forget", forget},
+      {"tell", tell},
+      {"stop-recording", [](const Call& c) { c.service.access().recorder.stop(flag_field(c.body, "keep")); }},
+      {"pause",
+       [](const Call& c) {
+         c.service.access().session.pipeline().controller().set_paused(flag_field(c.body, "paused"));
+       }},
+      {"wrong",
+       [](const Call& c) {
+         const auto held = c.service.access();
+         c.service.learn_mistake(0);
+       }},
+      {"rename",
+       [](const Call& c) {
+         c.edit("renaming " + c.text("from"), [&](Profile& p) { p.rename(c.text("from"), c.text("to")); });
+       }},
+      {"unmap",
+       [](const Call& c) {
+         c.edit("deleting a sequence", [&](Profile& p) { p.unmap(text_list_field(c.body, "sequence")); });
+       }},
+      {"engine",
+       [](const Call& c) {
+         c.edit("changing the recogniser", [&](Profile& p) { p.use_engine(c.text("name")); });
+       }},
+      {"import-acm",
+       [](const Call& c) {
+         c.edit("importing mappings", [&](Profile& p) { c.notes = profile::import_acm(p, c.text("text")); });
+       }},
+      {"undo", [](const Call& c) { c.service.keeper().undo(); }},
+      {"restore", [](const Call& c) { c.service.keeper().restore(); }},
+      {"use-profile",
+       [](const Call& c) {
+         c.service.access().recorder.stop(false);
+         c.service.keeper().use(c.text("name"));
+       }},
+      {"new-profile", [](const Call& c) { c.service.keeper().add_and_use(c.text("name"), {}); }},
+      {"import",
+       [](const Call& c) {
+         c.service.keeper().add_and_use(c.text("name"), profile::import_profile(c.text("text")));
+       }},
+  };
+  return all;
+}
+
+}  // namespace
+
+std::optional<Json> act(const std::string& name, const std::string& body, live::Service& service,
+                        HubMonitor& hub) {
+  const auto action = actions().find(name);
+  if (action == actions().end()) return std::nullopt;
+  std::vector<std::string> notes;
+  action->second({parse_object(body), service, hub, notes});
+  return Json{{"notes", notes}};
+}
+
+}  // namespace beckon::web

@@ -1,0 +1,77 @@
+#include "interface-client/web/page.hpp"
+
+#include "common/http/files.hpp"
+#include "common/hub_monitor.hpp"
+#include "common/page_link.hpp"
+#include "common/text.hpp"
+#include "common/token.hpp"
+#include "interface-client/profile/exchange.hpp"
+#include "interface-client/web/actions.hpp"
+#include "interface-client/web/views.hpp"
+
+namespace beckon {
+http::Files page_files();
+}
+
+namespace beckon::web {
+namespace {
+
+constexpr std::size_t kLargestRequest = std::size_t{256} << 10;
+constexpr std::size_t kLargestImport = std::size_t{64} << 20;
+constexpr Millis kStatusPeriod{60};
+constexpr std::string_view kApi = "/api/";
+
+}  // namespace
+
+struct Page::Site {
+  Site(live::Service& running, const PageOptions& options)
+      : service(running),
+        demo(options.demo),
+        monitor(options.hub, "page-" + instance, kStatusPeriod),
+        server({.address = options.address,
+                .admit = [this](const http::Request& request) { return admit(request); },
+                .serve = [this](const http::Request& request) { return serve(request); }},
+               "--http") {}
+
+  std::optional<std::size_t> admit(const http::Request& request) const {
+    if (!request.path.starts_with(kApi)) return 0;
+    if (!same_secret(request.bearer, secret)) return std::nullopt;
+    return request.path == "/api/import" ? kLargestImport : kLargestRequest;
+  }
+
+  http::Response serve(const http::Request& request) {
+    if (!request.path.starts_with(kApi)) return http::serve_file(files, request.path);
+    const std::string name = request.path.substr(kApi.size());
+    if (request.method == "POST") {
+      const auto reply = act(name, request.body, service, monitor);
+      return reply ? http::json_response(proto::to_line(*reply))
+                   : http::failure(404, "There is no such action.");
+    }
+    if (name == "live") {
+      Json view = live_view(service, monitor.status());
+      view["instance"] = instance;
+      return http::json_response(proto::to_line(view));
+    }
+    if (name == "profile") return http::json_response(proto::to_line(profile_view(service.keeper(), demo)));
+    if (name == "export")
+      return http::json_response(profile::export_profile(service.keeper().view()->profile));
+    return http::failure(404, "There is no such page.");
+  }
+
+  live::Service& service;
+  std::filesystem::path demo;
+  std::string secret = page_secret();
+  std::string instance = random_hex(8);  // tells the page that event numbers and revisions start again
+  http::Files files = page_files();
+  HubMonitor monitor;
+  http::Server server;
+};
+
+Page::Page(live::Service& service, const PageOptions& options)
+    : site_(std::make_unique<Site>(service, options)) {
+  log::info("the set-up page is at {}", page_link(site_->server.address()));
+}
+
+Page::~Page() = default;
+
+}  // namespace beckon::web

@@ -1,0 +1,74 @@
+// Tones and spoken names, for using Beckon without looking. The choice is kept in this browser.
+import { button, group, h, region } from "./dom.js";
+import { state } from "./state.js";
+import { describeEvent, modeLabel } from "./words.js";
+
+const PITCHES = new Map([
+  ["gesture", [660]], ["matched", [660, 880]], ["recalled", [660, 880]], ["dropped", [330, 250]],
+  ["unavailable", [250]], ["left", [440]], ["paused", [520, 390, 260]], ["resumed", [260, 390, 520]], ["example", [880]],
+]);
+
+/** @type {AudioContext | undefined} */
+let audio;
+let heard = { instance: "", event: 0, examples: 0, phase: "" };
+
+/** For screen readers. */
+export const announcer = h("div", { class: "unseen", role: "status" });
+
+/** @param {string} option */
+function isOn(option) {
+  return localStorage.getItem(option) === "on";
+}
+
+/** @param {string} kind @param {string} words */
+function sound(kind, words) {
+  if (words && isOn("speech") && "speechSynthesis" in window) {
+    const utterance = new SpeechSynthesisUtterance(words);
+    // Some voices are a cloud service, which a gesture's name has no business reaching.
+    utterance.voice = speechSynthesis.getVoices().find((voice) => voice.localService && voice.lang.startsWith("en")) ?? null;
+    speechSynthesis.cancel();
+    speechSynthesis.speak(utterance);
+  }
+  if (!isOn("tones")) return;
+  const context = (audio ??= new AudioContext());
+  void context.resume();
+  (PITCHES.get(kind) ?? []).forEach((frequency, index) => {
+    const start = context.currentTime + index * 0.1;
+    const tone = new OscillatorNode(context, { frequency });
+    const volume = new GainNode(context, { gain: 0.2 });
+    volume.gain.setTargetAtTime(0, start + 0.05, 0.015);
+    tone.connect(volume).connect(context.destination);
+    tone.start(start);
+    tone.stop(start + 0.14);
+  });
+}
+
+/** @param {LiveEvent} event */
+function spoken(event) {
+  if (event.kind === "gesture") return event.gesture;
+  if (event.kind === "matched" || event.kind === "recalled") return modeLabel(event.mode);
+  return ["paused", "resumed", "dropped"].includes(event.kind) ? event.kind : "";
+}
+
+export function announceNews() {
+  const { instance, events, capture } = state.live;
+  const now = { instance, event: events.at(-1)?.id ?? 0, examples: capture?.examples.length ?? 0, phase: capture?.phase ?? "" };
+  const news = instance === heard.instance ? events.filter((event) => event.id > heard.event) : [];
+  for (const event of news) sound(event.kind, spoken(event));
+  const lines = news.filter((event) => event.kind !== "rejected").map(describeEvent).filter(Boolean);
+  if (lines.length > 0) announcer.textContent = lines.join(". ");
+  if (now.examples > heard.examples) sound("example", String(now.examples));
+  if (heard.phase === "getting_ready" && now.phase === "waiting") sound("resumed", "Go");
+  if (heard.phase && !now.phase) sound("matched", "Finished");
+  heard = now;
+}
+
+export function soundChoices() {
+  /** @param {string} option @param {string} label */
+  const toggle = (option, label) => button(label, () => {
+    localStorage.setItem(option, isOn(option) ? "off" : "on");
+    if (isOn(option)) sound("matched", label);
+  }, { "aria-pressed": isOn(option) });
+  return region(() => [isOn("tones"), isOn("speech")],
+    () => group("Hear what happens", toggle("tones", "Tones"), toggle("speech", "Spoken names")));
+}

@@ -1,0 +1,64 @@
+// The frame: navigation, the pause button, and the view that the address names.
+import { keepLooking, takeSecretFromAddress } from "./api.js";
+import { h, refresh, region } from "./dom.js";
+import { announceNews, announcer } from "./feedback.js";
+import { answer, notices, pauseButton } from "./parts/notices.js";
+import { state } from "./state.js";
+import { guide } from "./views/guide.js";
+import * as views from "./views/plain.js";
+
+/** @type {Map<string, {title: string, draw: () => Child}>} */
+const VIEWS = new Map([
+  ["guide", { title: "Guide", draw: guide }],
+  ["live", { title: "Live", draw: views.live }],
+  ["gestures", { title: "Gestures", draw: views.gestures }],
+  ["sequences", { title: "Sequences", draw: views.sequences }],
+  ["practice", { title: "Practice", draw: views.practice }],
+  ["connect", { title: "Connect", draw: views.connect }],
+  ["settings", { title: "Settings", draw: views.settings }],
+  ["compact", { title: "Compact view", draw: views.compact }],
+]);
+
+/** Empty until Beckon has answered. */
+function viewName() {
+  if (!state.profile) return "";
+  if (!VIEWS.has(location.hash.slice(1))) {
+    const isSetUp = state.profile.mappings.length > 0 && !state.profile.demo;
+    history.replaceState(null, "", isSetUp || state.profile.problem ? "#live" : "#guide");
+  }
+  return location.hash.slice(1);
+}
+
+/** @param {string} name */
+function drawView(name) {
+  const view = VIEWS.get(name);
+  document.title = view ? `${view.title} · Beckon` : "Beckon";
+  document.body.classList.toggle("compact", name === "compact");
+  return [h("h1", { tabindex: -1 }, view?.title ?? "Beckon"), view?.draw()];
+}
+
+/** @param {string} current */
+function drawLinks(current) {
+  return [...VIEWS].filter(([name]) => name !== "compact").map(([name, { title }]) =>
+    h("a", { href: `#${name}`, "aria-current": name === current ? "page" : undefined }, title));
+}
+
+takeSecretFromAddress();
+document.body.replaceChildren(
+  h("header", {}, h("div", "bar",
+    h("div", "brand", h("img", { src: "icon.svg", alt: "", width: 36, height: 36 }), h("span", {}, "Beckon")),
+    h("nav", { "aria-label": "Views" }, region(viewName, drawLinks)),
+    pauseButton())),
+  h("main", "stack", notices(), region(viewName, drawView), answer(), announcer));
+
+addEventListener("hashchange", () => {
+  takeSecretFromAddress();
+  state.answer = "";
+  refresh();
+  document.querySelector("h1")?.focus();
+});
+
+void keepLooking(() => {
+  if (state.live) announceNews();
+  refresh();
+});

@@ -1,0 +1,66 @@
+// Starting and stopping sensors and devices, through `beckon up`.
+import { tell } from "../api.js";
+import { button, card, h, region, svg } from "../dom.js";
+import { clients, launcher } from "../state.js";
+import { sentence, titled } from "../words.js";
+import { textField } from "./fields.js";
+
+/** The ones most people want, in this order and in these words; the rest are listed as they describe themselves. */
+const FAMILIAR = new Map([
+  ["phone", { title: "Phone", about: "Strap it on or hold it. Its screen is the switch. It opens a port on your network." }],
+  ["simulate", { title: "Simulated wearer", about: "For trying Beckon with no hardware." }],
+  ["practice", { title: "Practice area", about: "A pointer on this page. Nothing real moves." }],
+  ["desktop", { title: "Real desktop", about: "Your mouse and keyboard. It takes over from the practice area." }],
+]);
+
+/** @param {string} role @param {string} driver @param {boolean} start */
+function ask(role, driver, start, options = "") {
+  return tell("monitor", "launcher", { role, words: [driver], start, options });
+}
+
+/** @param {string} role @param {string} driver @param {string} label */
+export function startButton(role, driver, label) {
+  return button(label, () => ask(role, driver, true), { class: "primary", "aria-disabled": !launcher() });
+}
+
+/** @param {string} role @param {string} driver @param {string} summary */
+function driverRow(role, driver, summary) {
+  const { title, about } = FAMILIAR.get(driver) ?? { title: titled(driver), about: sentence(summary) };
+  const options = textField(`Options for ${title}`, "");
+  const read = () => launcher()?.started.find((one) => one.role === role && one.words[0] === driver);
+  return h("li", "stack tight", region(read, (started) => [
+    h("div", "row apart",
+      h("div", {}, h("h3", {}, title, " ", started?.running && h("span", "badge good", "On")), h("p", "small quiet", about)),
+      started?.running
+        ? button("Stop", () => ask(role, driver, false), { "aria-label": `Stop ${title}` })
+        : button("Start", () => ask(role, driver, true, options.value()), { class: "primary", "aria-label": `Start ${title}` })),
+    started?.error && h("p", { class: "note bad", role: "alert" }, sentence(started.error)),
+  ]), driver !== "simulate" && h("details", "small", h("summary", { "aria-label": `Options of ${title}` }, "Options"), options.element));
+}
+
+/** @param {string} role @param {string} title */
+export function driverChoices(role, title) {
+  return card(title, region(() => launcher()?.offered[role], (offered) => {
+    if (!offered) return h("p", "quiet", "Start Beckon with ", h("code", {}, "beckon up"), ` to choose a ${role} here.`);
+    const rows = (/** @type {string[]} */ names) => h("ul", "list", names.map((name) => driverRow(role, name, offered[name] ?? "")));
+    const others = Object.keys(offered).filter((name) => !FAMILIAR.has(name));
+    return [rows([...FAMILIAR.keys()].filter((name) => name in offered)),
+      others.length > 0 && h("details", {}, h("summary", {}, `Other ${role}s`), rows(others))];
+  }));
+}
+
+export function phonePairing() {
+  return region(() => clients("sensor").find((sensor) => sensor.state?.qr)?.state, (phone) => {
+    if (!phone?.qr) return null;
+    const squares = phone.qr.flatMap((row, y) => [...row].map((dark, x) => dark === "1" ? `M${x} ${y}h1v1h-1z` : "")).join("");
+    return card("Pair the phone",
+      h("p", { role: "status" }, h("span", phone.sending ? "badge good" : "badge", phone.sending ? "The phone is sending" : "Waiting for the phone")),
+      !phone.sending && [
+        svg("svg", { class: "qr", viewBox: `0 0 ${phone.qr.length} ${phone.qr.length}`, role: "img", "aria-label": "QR code of the address below" }, svg("path", { d: squares })),
+        h("p", {}, "Join the same Wi-Fi as this computer, and scan the code with the phone’s camera."),
+        h("p", {}, "The phone will warn that the connection is not private, because this computer made its own certificate. ",
+          "Choose Advanced or Show Details, go on to the page, and press Start."),
+        h("p", "small", h("code", {}, phone.link)),
+      ]);
+  });
+}

@@ -1,0 +1,36 @@
+// Ways to give text or a file with nothing but a pointer and a click.
+import { button, h } from "../dom.js";
+
+let fields = 0;
+
+/** @param {string} label @param {string} initial @param {string[]} suggestions */
+export function textField(label, initial, suggestions = []) {
+  const input = h("input", { id: `field-${++fields}`, type: "text", autocomplete: "off", autocapitalize: "off", spellcheck: false });
+  input.value = initial;
+  const keys = [..."abcdefghijklmnopqrstuvwxyz0123456789-_./=+"].map((key) => button(key, () => { input.value += key; }));
+  const element = h("div", "stack tight",
+    h("label", { for: input.id }, label),
+    h("div", "row", input, suggestions.map((word) => button(word, () => { input.value = word; }, { "aria-label": `Call it ${word}` }))),
+    h("details", {}, h("summary", {}, "Type by clicking"), h("div", "row letters", keys,
+      button("Space", () => { input.value += " "; }),
+      button("Erase", () => { input.value = [...input.value].slice(0, -1).join(""); }))));
+  return { element, value: () => input.value.trim() };
+}
+
+/** @param {string} label @param {string} accept @param {(text: string, name: string) => unknown} use */
+export function fileButton(label, accept, use) {
+  const input = h("input", { type: "file", accept, hidden: "", "aria-label": label });
+  input.addEventListener("change", async () => {
+    const file = input.files?.[0];
+    if (file) await use(await file.text(), file.name);
+    input.value = "";
+  });
+  return [button(label, () => input.click()), input];
+}
+
+/** `base`, or `base 2` and so on. @param {string} base @param {string[]} taken */
+export function unusedName(base, taken) {
+  let name = base;
+  for (let number = 2; taken.includes(name); number++) name = `${base} ${number}`;
+  return name;
+}

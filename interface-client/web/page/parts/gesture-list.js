@@ -1,0 +1,44 @@
+import { act } from "../api.js";
+import { button, card, h, region } from "../dom.js";
+import { state } from "../state.js";
+import { counted } from "../words.js";
+import { textField } from "./fields.js";
+import { record } from "./recorder.js";
+import { sketch } from "./traces.js";
+
+/** @param {string} gesture @param {Frames} frames @param {number} number */
+function example(gesture, frames, number) {
+  const name = `example ${number} of ${gesture}`;
+  return h("li", "stack tight", sketch(frames, name), h("div", "row",
+    button(`Redo ${number}`, () => record({ gesture, count: 1, replaces: number }), { "aria-label": `Redo ${number}: ${name}` }),
+    button("Delete", () => act("forget", { gesture, example: number }, `Deleted ${name}.`), { "aria-label": `Delete ${name}` })));
+}
+
+/** @param {string} gesture @param {() => void} close */
+function renamer(gesture, close) {
+  const name = textField("New name", gesture);
+  return [name.element, h("div", "row",
+    button("Save the name", async () => (await act("rename", { from: gesture, to: name.value() })) && close(), { class: "primary" }),
+    button("Cancel", close))];
+}
+
+/** @param {Profile["gestures"][number]} gesture */
+function gestureCard({ name, examples }) {
+  if (examples.length === 0) return card(name, h("p", "quiet", "Built in: it needs no examples."));
+  let renaming = false;
+  const uses = state.profile.mappings.filter((mapping) => mapping.sequence.includes(name)).length;
+  const along = uses > 0 ? ` and its ${counted(uses, "sequence")}` : "";
+  return card(name,
+    h("ol", "examples", examples.map((frames, index) => example(name, frames, index + 1))),
+    region(() => renaming, () => renaming ? renamer(name, () => { renaming = false; }) : h("div", "row",
+      button("Add an example", () => record({ gesture: name, count: 1 }), { "aria-label": `Add an example of ${name}` }),
+      button("Rename", () => { renaming = true; }, { "aria-label": `Rename ${name}` }),
+      button(`Delete ${name}${along}`, () => act("forget", { gesture: name }, `Deleted ${name}${along}.`), { class: "danger" }))));
+}
+
+export function gestureList() {
+  return region(() => [state.live.instance, state.profile.revision], () => [
+    state.profile.advice.map((advice) => h("p", "note warn", advice)),
+    state.profile.gestures.map(gestureCard),
+  ]);
+}

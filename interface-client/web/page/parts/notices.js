@@ -1,0 +1,48 @@
+// What is wrong, for as long as it is, and the answer to the last action.
+import { act } from "../api.js";
+import { button, h, region } from "../dom.js";
+import { clients, enabledMappings, state } from "../state.js";
+import { sentence } from "../words.js";
+
+/** @returns {{text: string, kind: string, restore?: boolean}[]} */
+function troubles() {
+  if (state.trouble) return [{ text: state.trouble, kind: "bad" }];
+  if (!state.live) return [];
+  const { live, profile } = state;
+  const found = [];
+  if (profile.problem) found.push({ text: sentence(profile.problem), kind: "bad", restore: !profile.problem.includes("newer Beckon") });
+  if (!live.hub) found.push({ text: "The hub is not running, so nothing can move. If it does not come back by itself, run beckon up.", kind: "bad" });
+  if (live.hub && clients("sensor").length === 0) found.push({ text: "No sensor is connected. Choose one under Connect.", kind: "warn" });
+  for (const sensor of clients("sensor")) {
+    const known = live.sensors[sensor.name];
+    const problem = sensor.state?.problem || known?.problem || (known?.flowing === false && "it is sending nothing; check its power and its link");
+    if (problem) found.push({ text: sentence(`Sensor ${sensor.name}: ${problem}`), kind: "warn" });
+  }
+  if (live.notice) found.push({ text: sentence(live.notice), kind: "warn" });
+  if (live.paused) {
+    const way = enabledMappings().find((mapping) => mapping.mode === "beckon.pause");
+    found.push({ text: `Paused: nothing acts. ${way ? `Do ${way.sequence.join(", ")}, or press` : "Press"} Resume to go on.`, kind: "warn" });
+  }
+  return found;
+}
+
+export function notices() {
+  return h("div", { class: "notices stack tight", role: "alert" }, region(troubles, (found) => found.map(({ text, kind, restore }) =>
+    h("div", `note ${kind} row apart`, h("p", {}, text),
+      restore && button("Restore the last good profile", () => act("restore", {}, "The profile is restored."))))));
+}
+
+export function answer() {
+  return h("div", { class: "answer", role: "status" }, region(() => ({ text: state.answer, failed: state.failed }), ({ text, failed }) =>
+    text && h("div", `note row apart ${failed ? "bad" : ""}`, h("p", {}, text), button("Dismiss", () => { state.answer = ""; }))));
+}
+
+export function pauseButton() {
+  return region(() => state.live?.paused, (paused) => paused !== undefined
+    && button(paused ? "Resume" : "Pause", () => act("pause", { paused: !paused }), { class: paused ? "pause primary" : "pause" }));
+}
+
+export function undoButton() {
+  return region(() => state.profile.undo, (what) => h("div", "row",
+    button(what ? `Undo ${what}` : "Nothing to undo", () => act("undo", {}, `Undid ${what}.`), { "aria-disabled": !what })));
+}

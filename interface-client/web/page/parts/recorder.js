@@ -1,0 +1,71 @@
+// Recording a gesture: after one click, the wearer only has to move.
+import { act } from "../api.js";
+import { button, card, group, h, region, withText } from "../dom.js";
+import { simulatedWearer, state } from "../state.js";
+import { textField, unusedName } from "./fields.js";
+import { sketch } from "./traces.js";
+import { askWearer } from "./wearer.js";
+
+const NAMES = ["tap", "swipe", "shake", "nod", "twist", "lift"];
+
+/** @param {{gesture: string, count?: number, replaces?: number, everyday?: boolean, seconds?: number}} plan */
+export async function record(plan) {
+  await askWearer({});
+  if (await act("record", plan)) document.getElementById("recorder")?.querySelector("h2")?.focus();
+}
+
+function prompt() {
+  const { capture } = state.live;
+  if (!capture) return "";
+  if (capture.phase === "getting_ready") return capture.gesture ? "Keep still for a moment…" : "Get ready…";
+  if (!capture.gesture) return "Move as you normally do, and make none of your gestures.";
+  return `Do ${capture.gesture} now, then rest. ${capture.examples.length} of ${capture.wanted} done.`;
+}
+
+/** @param {{gesture: string, wanted: number, examples: Frames[], ready: boolean}} capture */
+function progress({ gesture, wanted, examples, ready }) {
+  const performs = state.live.sensor === simulatedWearer()?.name && simulatedWearer()?.state?.performs;
+  return [
+    gesture
+      ? h("ol", "examples", Array.from({ length: wanted }, (_, index) => {
+        const example = examples[index];
+        return h("li", {}, example ? sketch(example, `Example ${index + 1}`) : h("div", "slot", String(index + 1)));
+      }))
+      : withText(h("p", "quiet"), () => `${state.live.capture?.seconds_left ?? 0} seconds left`),
+    gesture && performs && group("Have the simulated wearer do it", performs.map((known) =>
+      button(`${known} × ${wanted}`, () => askWearer({ perform: Array(wanted).fill(known), pause: 0.8 }), { "aria-disabled": !ready }))),
+    h("div", "row",
+      button("Finish now", () => act("stop-recording", { keep: true }), { "aria-disabled": Boolean(gesture) && examples.length === 0 }),
+      button("Cancel", () => act("stop-recording", { keep: false }))),
+  ];
+}
+
+/** @param {string[]} taken */
+function starter(taken) {
+  const free = NAMES.filter((name) => !taken.includes(name));
+  const name = textField("Name of the gesture", free[0] ?? unusedName("gesture", taken), free.slice(1, 4));
+  return [
+    h("p", {}, "Choose a short movement that is easy to repeat, and that does not happen by chance. Do it five times, with a rest between."),
+    name.element,
+    h("div", "row", button("Start recording", () => record({ gesture: name.value() }), { class: "primary" })),
+  ];
+}
+
+export function recorder() {
+  const read = () => {
+    const { capture } = state.live;
+    if (!capture) return state.profile.gestures.map((gesture) => gesture.name);
+    return { gesture: capture.gesture, wanted: capture.wanted, examples: capture.examples, ready: capture.phase !== "getting_ready" };
+  };
+  const element = card("Record a gesture",
+    withText(h("p", { class: "prompt", role: "status" }), prompt),
+    region(read, (value) => Array.isArray(value) ? starter(value) : progress(value)));
+  element.id = "recorder";
+  return element;
+}
+
+export function everydayRecorder() {
+  return card("Everyday movement",
+    h("p", {}, "Optional. Move normally for a minute, and Beckon learns what not to take for a gesture."),
+    h("div", "row", button("Record a minute", () => record({ gesture: "", everyday: true, seconds: 60 }))));
+}

@@ -1,0 +1,104 @@
+// Builds one mapping: its gestures, its mode, and what runs it.
+import { act } from "../api.js";
+import { button, card, group, h, region } from "../dom.js";
+import { beginsWith, enabledMappings, offeredModes, sameSequence, state } from "../state.js";
+import { deviceLabel, deviceOf, modeLabel } from "../words.js";
+
+const FIRST_MODES = 12;
+
+/** @type {{mapping: Mapping, replaces?: string[]}} */
+let draft = blank();
+
+/** @returns {{mapping: Mapping}} */
+function blank() {
+  return { mapping: { sequence: [], mode: "", trigger: "switch", enabled: true } };
+}
+
+/** @param {Mapping} mapping */
+export function editMapping(mapping) {
+  draft = { mapping: structuredClone(mapping), replaces: mapping.sequence };
+  document.getElementById("editor")?.querySelector("h2")?.focus();
+}
+
+/** @param {string[]} sequence */
+export function chips(sequence, entered = sequence.length) {
+  return sequence.map((gesture, index) => h("span", index < entered ? "chip" : "chip ahead", gesture));
+}
+
+/** The longer sequences that make this one wait. @param {string[]} sequence */
+export function waitsFor(sequence) {
+  return enabledMappings().filter((other) => other.sequence.length > sequence.length && beginsWith(other.sequence, sequence));
+}
+
+function conflict() {
+  return state.profile.mappings.find((other) =>
+    sameSequence(other.sequence, draft.mapping.sequence) && !sameSequence(other.sequence, draft.replaces ?? []));
+}
+
+function gesturePicker() {
+  const { sequence } = draft.mapping;
+  return [
+    group("Gestures, in order", state.profile.gestures.map(({ name }) =>
+      button(`+ ${name}`, () => sequence.push(name), { "aria-label": `Add ${name}` })),
+    state.profile.gestures.length === 0 && h("p", "quiet", "Record a gesture first.")),
+    h("div", "row big", chips(sequence), sequence.length > 0
+      ? button("Remove the last", () => sequence.pop(), { class: "plain" }) : h("span", "quiet plain", "No gestures chosen yet.")),
+  ];
+}
+
+function modePicker() {
+  const names = [...offeredModes().keys()];
+  /** @param {string} mode */
+  const choice = (mode) => region(() => draft.mapping.mode === mode, (chosen) =>
+    button(modeLabel(mode), () => Object.assign(draft.mapping, { mode, trigger: "switch" }), { "aria-pressed": chosen }));
+  return [...new Set(names.map(deviceOf))].map((device) => {
+    // Diagonals are seldom among anybody's first commands.
+    const own = names.filter((name) => deviceOf(name) === device)
+      .sort((a, b) => Number(/\.(up|down)_/.test(a)) - Number(/\.(up|down)_/.test(b)));
+    return h("div", {}, group(`Mode: ${deviceLabel(device)}`, own.slice(0, FIRST_MODES).map(choice)),
+      own.length > FIRST_MODES && h("details", {}, h("summary", {}, `More modes of ${deviceLabel(device)}`),
+        h("div", "row", own.slice(FIRST_MODES).map(choice))));
+  });
+}
+
+function triggerPicker() {
+  const mode = offeredModes().get(draft.mapping.mode);
+  if (!mode || deviceOf(draft.mapping.mode) === "beckon") return null;
+  if (mode.needs_switch) return h("p", "quiet", "This mode always needs the switch.");
+  /** @param {Trigger} trigger @param {string} label */
+  const choice = (trigger, label) =>
+    button(label, () => { draft.mapping.trigger = trigger; }, { "aria-pressed": draft.mapping.trigger === trigger });
+  return group("It runs", choice("switch", "When the switch is pressed"),
+    mode.kind === "once" ? choice("at_once", "At once, with no switch") : choice("until_gesture", "Until the next gesture"));
+}
+
+function remarks() {
+  const { sequence } = draft.mapping;
+  const taken = conflict();
+  if (taken) return h("p", "note bad", `That sequence already means ${modeLabel(taken.mode)}. Add a gesture, or edit that one.`);
+  const shorter = enabledMappings().find((other) => other.sequence.length < sequence.length && beginsWith(sequence, other.sequence));
+  const longer = sequence.length > 0 && waitsFor(sequence)[0];
+  return [
+    longer && h("p", "note", `It will wait for a moment of stillness, because it begins ${longer.sequence.join(", ")}.`),
+    shorter && h("p", "note", `${shorter.sequence.join(", ")} will wait for a moment of stillness, because it begins this one.`),
+  ];
+}
+
+async function save() {
+  const { mapping, replaces } = draft;
+  if (await act("map", { mappings: [mapping], replaces }, `${mapping.sequence.join(", ")} now means ${modeLabel(mapping.mode)}.`)) draft = blank();
+}
+
+export function sequenceEditor() {
+  const changes = () => [draft, state.profile.revision];
+  const element = card("Build a sequence",
+    region(changes, gesturePicker),
+    h("div", { class: "stack tight notices", role: "status" }, region(changes, remarks)),
+    region(() => [...offeredModes().keys()], modePicker),
+    region(changes, () => [triggerPicker(), h("div", "row",
+      button(draft.replaces ? "Save the change" : "Save the sequence", save,
+        { class: "primary", "aria-disabled": draft.mapping.sequence.length === 0 || !draft.mapping.mode || Boolean(conflict()) }),
+      button("Start again", () => { draft = blank(); }))]));
+  element.id = "editor";
+  return element;
+}

@@ -1,0 +1,63 @@
+// What Beckon is doing just now.
+import { act } from "../api.js";
+import { button, card, h, region, watched, withText } from "../dom.js";
+import { beginsWith, enabledMappings, state } from "../state.js";
+import { describeEvent, modeLabel, titled } from "../words.js";
+import { chips } from "./sequence-editor.js";
+
+/** @param {() => number} share */
+function countdown(share) {
+  return h("div", { class: "meter", "aria-hidden": true },
+    watched(h("div"), (bar) => { bar.style.transform = `scaleX(${Math.max(0, Math.min(1, share()))})`; }));
+}
+
+/** @param {string} label @param {() => boolean} isOn @param {Child[]} children */
+function tile(label, isOn, ...children) {
+  return watched(h("div", "tile", h("span", "small quiet", label), children), (element) => element.classList.toggle("on", isOn()));
+}
+
+export function statusTiles() {
+  const last = () => state.live.events.findLast((event) => event.kind === "gesture");
+  return h("div", "tiles",
+    tile("Last gesture", () => state.live.moving, withText(h("span", "big"), () => last()?.gesture ?? "None")),
+    tile("Sequence", () => state.live.entered.length > 0,
+      h("div", "row big", region(() => state.live.entered, (entered) => entered.length > 0 ? chips(entered) : "None")),
+      countdown(() => state.live.entered.length > 0 ? state.live.sequence_left : 0)),
+    tile("Mode", () => Boolean(state.live.mode),
+      withText(h("span", "big"), () => state.live.paused ? "Paused" : state.live.mode ? modeLabel(state.live.mode) : "None"),
+      countdown(() => state.live.mode ? state.live.mode_left : 0)),
+    tile("Switch", () => state.live.switch_held || state.live.running,
+      withText(h("span", "big"), () => state.live.running ? "Running" : state.live.switch_held ? "Pressed" : "Released")));
+}
+
+export function continuations() {
+  return region(() => ({ entered: state.live.entered, paused: state.live.paused, mappings: enabledMappings() }), ({ entered, paused, mappings }) => {
+    const possible = mappings.filter((mapping) => beginsWith(mapping.sequence, entered) && (!paused || mapping.mode === "beckon.pause"));
+    if (possible.length === 0) return h("p", "quiet", "No sequence is possible just now.");
+    return h("ul", "stack tight", possible.map(({ sequence, mode }) => h("li", "row",
+      chips(sequence, entered.length), h("span", { "aria-hidden": true }, "→"), modeLabel(mode),
+      sequence.length === entered.length && h("span", "small quiet", "(keep still)"))));
+  });
+}
+
+export function eventLog() {
+  const recent = () => state.live.events.filter(describeEvent).slice(-7).reverse();
+  return card("What just happened",
+    h("div", "row", button("The last gesture was wrong", () => act("wrong", {}, "Beckon will not take that movement for a gesture again."))),
+    region(recent, (events) => events.length === 0 ? h("p", "quiet", "Nothing yet.")
+      : h("ol", "stack tight", events.map((event) => h("li", event.kind === "gesture" ? "" : "quiet", describeEvent(event))))));
+}
+
+/** @param {Client} client */
+function healthOf({ role, name, stream, lost, silent_ms: silence }) {
+  const silent = role === "sensor" ? state.live.sensors[name]?.flowing === false : silence > 1000;
+  const facts = [stream?.simulated && "simulated", stream && `${Math.round(stream.rate)} Hz`, lost && `${lost} samples lost`];
+  return { name: role === "interface" ? "Interface" : `${titled(role)} ${name}`, good: !silent, facts: facts.filter(Boolean).join(", ") };
+}
+
+export function health() {
+  const read = () => [{ name: "Hub", good: state.live.hub && !state.trouble, facts: "" }, ...state.live.clients.map(healthOf)];
+  return card("Health", region(read, (parts) => h("ul", "stack tight", parts.map(({ name, good, facts }) => h("li", "health",
+    h("span", {}, name, " ", h("span", "small quiet", facts)),
+    h("span", good ? "badge good" : "badge bad", good ? "Working" : "Silent"))))));
+}

@@ -1,0 +1,56 @@
+// The API's replies, as web/views.cpp writes them.
+
+/** Rows of t, ax, ay, az, gx, gy, gz. */
+type Frames = number[][];
+type Trigger = "switch" | "at_once" | "until_gesture";
+
+interface Mode { name: string; kind: "hold" | "once"; needs_switch?: boolean }
+interface Mapping { sequence: string[]; mode: string; trigger: Trigger; enabled: boolean }
+
+interface Setting {
+  key: string; value: string; fallback: string; help: string;
+  low: number; high: number; choices: string[];
+}
+
+interface Profile {
+  revision: number; name: string; folder: string; demo: boolean; problem: string; undo: string;
+  engine: string; engines: { name: string; summary: string }[];
+  gestures: { name: string; examples: Frames[] }[];
+  advice: string[]; mappings: Mapping[]; settings: Setting[]; profiles: string[];
+}
+
+interface LiveEvent {
+  id: number; kind: string; gesture: string; mode: string; sequence: string[]; reason: string;
+  sensor: string; confidence: number; start: number; end: number;
+}
+
+interface Desk {
+  width: number; height: number; x: number; y: number; button_down: boolean; clicks: number;
+  right_clicks: number; last_click: [number, number]; scroll: number; typed: string; last_keys: string;
+}
+
+interface Pairing { link: string; qr: string[]; sending: boolean }
+interface Started { role: string; words: string[]; running: boolean; error: string }
+interface Launcher { offered: Record<string, Record<string, string>>; started: Started[] }
+
+interface Client {
+  role: string; name: string; silent_ms: number; lost?: number; modes?: Mode[];
+  stream?: { rate: number; channels: string[]; simulated?: boolean };
+  /** Whatever the client reports; the built-in ones report parts of this. */
+  state?: Partial<Desk & Pairing & Launcher & { performs: string[]; problem: string }>;
+}
+
+interface Capture {
+  gesture: string; wanted: number; seconds_left: number; examples: Frames[];
+  phase: "getting_ready" | "waiting" | "moving" | "done";
+}
+
+interface Live {
+  instance: string; revision: number; notice: string; hub: boolean; clients: Client[]; monitors: Client[];
+  sensor: string; sensors: Record<string, { flowing: boolean; problem: string }>; frames: Frames;
+  events: LiveEvent[]; paused: boolean; mode: string; mode_left: number; running: boolean;
+  switch_held: boolean; moving: boolean; entered: string[]; sequence_left: number; capture: Capture | null;
+}
+
+type Child = Node | string | false | null | undefined | Child[];
+type Attributes = Record<string, string | number | boolean | undefined>;

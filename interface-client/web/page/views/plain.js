@@ -1,0 +1,66 @@
+// The views that only set parts side by side.
+import { button, card, h } from "../dom.js";
+import { soundChoices } from "../feedback.js";
+import { driverChoices, phonePairing } from "../parts/drivers.js";
+import { gestureList } from "../parts/gesture-list.js";
+import { mappingList, presets } from "../parts/mapping-list.js";
+import { undoButton } from "../parts/notices.js";
+import { practiceArea } from "../parts/practice-area.js";
+import { profiles } from "../parts/profiles.js";
+import { everydayRecorder, recorder } from "../parts/recorder.js";
+import { sequenceEditor } from "../parts/sequence-editor.js";
+import { recognitionSettings, switchSettings, timingSettings } from "../parts/settings.js";
+import { continuations, eventLog, health, statusTiles } from "../parts/status.js";
+import { liveSignals } from "../parts/traces.js";
+import { wearerPanel } from "../parts/wearer.js";
+
+/** @param {Child[]} left @param {Child[]} right */
+function columns(left, right) {
+  return h("div", "columns", h("div", "stack", left), h("div", "stack", right));
+}
+
+export function live() {
+  const openCompact = () => open("#compact", "beckon-compact", "popup,width=380,height=520");
+  return [
+    card("Now", statusTiles()),
+    columns(
+      [card("Signals", liveSignals()), health()],
+      [card("What you can do next", continuations()), eventLog()]),
+    h("div", "card", h("div", "row apart", h("div", {}, soundChoices()), button("Open the compact view", openCompact))),
+  ];
+}
+
+export function compact() {
+  return [statusTiles(), continuations(), h("div", "row", button("Full view", () => { location.hash = "live"; }))];
+}
+
+export function gestures() {
+  return [recorder(), undoButton(), gestureList(), everydayRecorder()];
+}
+
+export function sequences() {
+  return columns([sequenceEditor()], [mappingList(), undoButton(), presets()]);
+}
+
+export function practice() {
+  return [
+    statusTiles(),
+    h("div", "playground", practiceArea(), h("div", "stack", wearerPanel(), card("What you can do next", continuations()))),
+  ];
+}
+
+export function connect() {
+  return columns([phonePairing(), driverChoices("sensor", "Sensors")], [driverChoices("device", "Devices"), health()]);
+}
+
+export function sensorChoice() {
+  return columns([driverChoices("sensor", "Sensors")], [phonePairing(), card("Signals", liveSignals())]);
+}
+
+export function settings() {
+  return [
+    card("Try it as you change it", statusTiles()),
+    undoButton(),
+    columns([recognitionSettings(), timingSettings(), eventLog()], [switchSettings(), profiles()]),
+  ];
+}

@@ -1,0 +1,159 @@
+#include "interface-client/web/views.hpp"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "interface-client/engines/registry.hpp"
+#include "interface-client/live/event_lines.hpp"
+#include "interface-client/profile/manifest.hpp"
+
+namespace beckon::web {
+namespace {
+
+constexpr std::size_t kSketchPoints = 60;
+
+// Rows of t and the six axes.
+template <typename Frames>
+Json frames_json(const Frames& frames, std::size_t stride = 1) {
+  Json rows = Json::array();
+  for (std::size_t i = 0; i < frames.size(); i += stride) {
+    Json& row = rows.emplace_back(Json::array({std::round(frames[i].t * 1e3) / 1e3}));
+    for (const double value : frames[i].values) row.push_back(std::round(value * 100) / 100);
+  }
+  return rows;
+}
+
+Json sketch(const std::vector<std::string>& channels, std::span<const Row> rows) {
+  const signal::ImuClip clip = signal::ImuReader(channels, {true, true}).read(rows);
+  return frames_json(clip, clip.size() / kSketchPoints + 1);
+}
+
+Json event_json(const live::History::Entry& entry) {
+  const sequence::Event& event = entry.event;
+  return {{"id", entry.id},         {"kind", live::kind_name(event.kind)}, {"gesture", event.gesture},
+          {"mode", event.mode},     {"sequence", event.sequence},          {"reason", event.reason},
+          {"sensor", event.sensor}, {"confidence", event.confidence},      {"start", event.start},
+          {"end", event.end}};
+}
+
+Json capture_json(const live::Service::Access& live) {
+  const pipeline::Capture* capture = live.recorder.capture();
+  if (capture == nullptr) return nullptr;
+  constexpr std::array kPhases{"getting_ready", "waiting", "moving", "done"};
+  const auto& channels = live.session.sensors().at(live.recorder.sensor()).stream->channels;
+  Json examples = Json::array();
+  for (const auto rows : capture->examples()) examples.push_back(sketch(channels, rows));
+  return {{"gesture", capture->plan().gesture},
+          {"wanted", capture->plan().count},
+          {"phase", kPhases.at(static_cast<std::size_t>(capture->phase()))},
+          {"seconds_left", std::ceil(capture->plan().seconds - capture->seconds())},
+          {"examples", std::move(examples)}};
+}
+
+Json sensors_json(const live::Session& session) {
+  Json sensors = Json::object();
+  for (const auto& [name, sensor] : session.sensors()) {
+    const bool has_channels = sensor.stream && !sensor.stream->channels.empty();
+    sensors[name] = {{"flowing", sensor.heard.has_value() || !has_channels},
+                     {"problem", has_channels ? session.pipeline().problem_with(name) : ""}};
+  }
+  return sensors;
+}
+
+Json gestures_json(const profile::Profile& profile) {
+  Json gestures = Json::array();
+  for (const auto& [name, count] : profile.gestures()) {
+    Json examples = Json::array();
+    for (const profile::Take& take : profile.takes) {
+      for (const LabelledRun& run : take.examples) {
+        if (run.label != name) continue;
+        examples.push_back(sketch(take.recording->layout.channels,
+                                  engines::Stretch{take.recording, run.begin, run.end}.rows()));
+      }
+    }
+    gestures.push_back({{"name", name}, {"examples", std::move(examples)}});
+  }
+  return gestures;
+}
+
+Json settings_json(const profile::Profile& profile) {
+  const Settings values(profile.setting_specs(), profile.settings);
+  Json settings = Json::array();
+  for (const SettingSpec& spec : profile.setting_specs()) {
+    settings.push_back({{"key", spec.key},
+                        {"value", values.text(spec.key)},
+                        {"fallback", spec.fallback},
+                        {"help", spec.help},
+                        {"low", spec.low},
+                        {"high", spec.high},
+                        {"choices", spec.choices}});
+  }
+  return settings;
+}
+
+}  // namespace
+
+std::optional<std::string> main_sensor(const live::Session& session) {
+  std::optional<std::string> best;
+  for (const auto& [name, sensor] : session.sensors()) {
+    if (!sensor.heard || !signal::ImuSensors::in(sensor.stream->channels).any()) continue;
+    if (name == session.pipeline().chosen_sensor()) return name;
+    if (!best || (session.sensors().at(*best).stream->simulated && !sensor.stream->simulated)) best = name;
+  }
+  return best;
+}
+
+Json live_view(live::Service& service, const std::optional<Json>& status) {
+  Json view{{"revision", service.keeper().view()->revision},
+            {"notice", service.keeper().notice()},
+            {"hub", status.has_value()},
+            {"clients", status ? status->value("clients", Json::array()) : Json::array()},
+            {"monitors", status ? status->value("monitors", Json::array()) : Json::array()},
+            {"events", Json::array()}};
+  std::deque<signal::ImuFrame> frames;
+  {
+    const auto live = service.access();
+    const sequence::Controller& controller = live.session.pipeline().controller();
+    const auto sensor = main_sensor(live.session);
+    if (const auto* recent = live.history.frames(sensor.value_or(""))) frames = *recent;
+    for (const auto& entry : live.history.events()) view["events"].push_back(event_json(entry));
+    view.update({{"sensor", sensor.value_or("")},
+                 {"sensors", sensors_json(live.session)},
+                 {"paused", controller.paused()},
+                 {"mode", controller.mode().value_or("")},
+                 {"mode_left", controller.mode_time_left() / controller.timings().mode_timeout},
+                 {"running", controller.run().has_value()},
+                 {"switch_held", controller.switch_held()},
+                 {"moving", live.session.pipeline().moving()},
+                 {"entered", controller.matcher().entered()},
+                 {"sequence_left", controller.matcher().time_left() / controller.timings().sequence_timeout},
+                 {"capture", capture_json(live)}});
+  }
+  view["frames"] = frames_json(frames);
+  return view;
+}
+
+Json profile_view(const live::ProfileKeeper& keeper, const std::filesystem::path& demo) {
+  const auto known = keeper.view();
+  const profile::Profile& profile = known->profile;
+  Json view{{"revision", known->revision},
+            {"name", profile::name_of(known->store)},
+            {"folder", known->store.folder().string()},
+            {"demo", known->store.folder() == demo},
+            {"problem", known->problem},
+            {"undo", known->undo},
+            {"engine", profile.engine},
+            {"advice", known->advice},
+            {"gestures", gestures_json(profile)},
+            {"settings", settings_json(profile)},
+            {"mappings", Json::array()},
+            {"engines", Json::array()},
+            {"profiles", Json::array()}};
+  for (const auto& mapping : profile.mappings) view["mappings"].push_back(profile::write_mapping(mapping));
+  for (const auto& engine : engines::all_engines())
+    view["engines"].push_back({{"name", engine.name}, {"summary", engine.summary}});
+  for (const auto& [name, folder] : keeper.shelf().all()) view["profiles"].push_back(name);
+  return view;
+}
+
+}  // namespace beckon::web

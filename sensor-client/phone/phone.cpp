@@ -1,0 +1,98 @@
+// A phone as the sensor and the switch, through a page in its browser.
+#include <nlohmann/json.hpp>
+
+#include "common/atomic_file.hpp"
+#include "common/http/files.hpp"
+#include "common/log.hpp"
+#include "common/platform/files.hpp"
+#include "common/platform/network.hpp"
+#include "common/platform/signals.hpp"
+#include "common/text.hpp"
+#include "common/token.hpp"
+#include "sensor-client/driver.hpp"
+#include "sensor-client/phone/certificate.hpp"
+#include "sensor-client/phone/feed.hpp"
+#include "sensor-client/phone/qr_code.hpp"
+
+namespace beckon {
+http::Files phone_files();
+}
+
+namespace beckon::sensor {
+namespace {
+
+constexpr std::size_t kLargestBatch = std::size_t{128} << 10;
+constexpr std::size_t kSecretDigits = 32;
+
+// Kept, so that a phone finds its way back after a restart.
+std::string pairing_secret(bool renew) {
+  const auto file = platform::state_folder() / "phone-secret";
+  std::string secret = read_file(file).value_or("");
+  if (renew || secret.size() != kSecretDigits) write_atomically(file, secret = random_hex(kSecretDigits));
+  return secret;
+}
+
+class Phone : public Driver {
+ public:
+  void declare(CommandLine& line) override {
+    line.option("--listen", listen_, "HOST:PORT", "Where the phone connects");
+    line.option("--host", host_, "HOST", "This computer's address for the QR code, if the guess is wrong");
+    line.flag("--new-secret", renew_, "Shut out phones that were paired before");
+  }
+
+  void run(Outlet& outlet) override {
+    const Address address = Address::parse(listen_);
+    const std::string host = reachable_host(address);
+    platform::create_private_folder(platform::state_folder());
+    const std::string secret = pairing_secret(renew_);
+    const http::Files files = phone_files();
+    PhoneFeed feed(outlet);
+    outlet.open(std::nullopt);
+
+    const auto admit = [&](const http::Request& request) -> std::optional<std::size_t> {
+      if (request.method == "GET") return 0;
+      return same_secret(request.bearer, secret) ? std::optional(kLargestBatch) : std::nullopt;
+    };
+    const auto serve = [&](const http::Request& request) {
+      if (request.method == "GET") return http::serve_file(files, request.path);
+      if (feed.take(proto::parse_object(request.body), Clock::now())) return http::json_response("{}");
+      return http::failure(409, "Another phone has taken over.");
+    };
+    const http::Server server({address, certificate_for(host), admit, serve, host}, "--listen");
+
+    const std::string link =
+        fmt::format("https://{}/#key={}", Address{host, server.address().port}.text(), secret);
+    const auto code = qr_code(link);
+    log::info(
+        "on a phone on the same network, scan this or open {}{}\nIts browser will warn that the connection "
+        "is not "
+        "private, because this computer made its own certificate. Choose Advanced or Show Details, and go "
+        "on.",
+        link, for_terminal(code));
+    for (std::optional<bool> told; platform::sleep_until(Clock::now() + Millis(100));) {
+      const bool sending = feed.is_sending(Clock::now());
+      if (std::exchange(told, sending) != sending)
+        outlet.report(proto::to_line({{"link", link}, {"qr", code}, {"sending", sending}}));
+    }
+  }
+
+ private:
+  std::string reachable_host(const Address& address) const {
+    if (!host_.empty()) return host_;
+    if (address.host != "0.0.0.0" && address.host != "::") return address.host;
+    const auto addresses = platform::local_addresses();
+    if (addresses.empty()) throw Error("this computer is on no network; join the same Wi-Fi as the phone");
+    return addresses.front();
+  }
+
+  std::string listen_ = "0.0.0.0:7452";
+  std::string host_;
+  bool renew_ = false;
+};
+
+const Drivers::Registration registered("phone",
+                                       "A phone's browser as the sensor and the switch, paired by a QR code",
+                                       [] { return std::make_unique<Phone>(); });
+
+}  // namespace
+}  // namespace beckon::sensor

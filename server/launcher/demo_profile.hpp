@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace beckon::launcher {
+
+// A profile taught from the simulated wearer with the ordinary commands, and removed afterwards.
+class DemoProfile {
+ public:
+  DemoProfile();
+  ~DemoProfile();
+
+  // Maps the paper's mouse task to this device, and returns the profile's folder.
+  std::string teach(const std::string& device) const;
+
+ private:
+  std::filesystem::path folder_;
+};
+
+}  // namespace beckon::launcher

@@ -1,0 +1,219 @@
+"""The set-up page in a real browser, against the real processes."""
+import json
+import os
+import signal
+
+from browser import link_in
+from rig import until
+from wire import await_clients, connected, practice
+
+MOUSE = {"tap": "desktop.click", "tap_swipe": "desktop.up", "shake": "desktop.down", "swipe": "desktop.right"}
+
+
+def start(rig, browser, view, *arguments):
+    up = rig.up("--profile", rig.profile, "--sensor", "simulate --on-request --speed 2", *arguments)
+    browser.open(link_in(up))
+    await_clients(rig, "simulate", "practice")
+    browser.click(view)
+    return up
+
+
+def saved(rig, folder=None):
+    return json.loads(((folder or rig.profile) / "profile.json").read_text())
+
+
+def test_from_nothing_to_the_real_desktop_by_clicks_alone(rig, desktop, browser):
+    up = rig.up()
+    browser.open(link_in(up))
+    browser.see("Run a computer with a few gestures", "Simulated wearer")
+    assert "key" not in browser.driver.current_url
+    browser.audit("welcome")
+    browser.click("Set up my own")
+    browser.see("Step 1", "From simulate")
+    browser.audit("guide-sensor")
+
+    browser.click("Next: Record a gesture", "Start recording")
+    browser.see("Do tap now, then rest. 0 of 5 done.")
+    browser.audit("guide-recording")
+    browser.click("tap × 5")
+    browser.see("2 of 5 done")
+    browser.see("Redo 5", "Delete tap")
+
+    browser.click("Next: Make a command", "Add tap", "Click")
+    browser.audit("guide-command")
+    browser.click("Save the sequence")
+    browser.see("tap now means Click")
+
+    clicks = practice(rig)["clicks"]
+    browser.click("Next: Try it", "Command Click")
+    until(lambda: practice(rig)["clicks"] == clicks + 1)
+    assert desktop.events() == []
+
+    browser.click("Next: Use the desktop", "Start Real desktop")
+    await_clients(rig, "desktop")
+    browser.see("beckon up --profile", "No sequence pauses Beckon yet")
+    browser.audit("guide-desktop")
+    browser.click("Practice")
+    browser.see("going to the real desktop")
+    browser.click("Command Click")
+    desktop.expect("button1")
+    assert practice(rig)["clicks"] == clicks + 1
+
+    # A restarted interface comes back to the new profile, and so does the next day's start, with its device.
+    os.kill(up.children()["beckon-interfac"], signal.SIGKILL)
+    until(lambda: up.log().count("profile loaded: 1 gestures, 1 mappings") == 1)
+    up.terminate()
+    up.wait()
+    rig.up("--profile", rig.folder / ".local/share/beckon/profiles/me")
+    until(lambda: set(connected(rig)) == {"interface", "practice", "desktop"})
+
+
+def test_every_view_is_accessible_and_names_stay_text(rig, browser):
+    rig.teach_simulated(**MOUSE, shake_shake="beckon.pause")
+    start(rig, browser, "Practice")
+    browser.click("Command Move up")
+    until(lambda: practice(rig)["y"] < 360)
+    browser.click("Live")
+    browser.see("swipe, 9", "Chose Move up", "Sensor simulate", "Device practice")
+    assert browser.run("return document.querySelectorAll('.trace rect.gesture').length") >= 2
+    for view in "Live", "Gestures", "Sequences", "Practice", "Connect", "Settings":
+        browser.click(view)
+        until(lambda: browser.driver.title == f"{view} · Beckon")
+        browser.audit(view.lower())
+    browser.run("location.hash = 'compact'")
+    browser.see("Compact view")
+    browser.audit("compact")
+
+    name = '<img src=x onerror="window.hacked=1">'
+    browser.click("Full view", "Gestures", "Rename tap")
+    browser.type("New name", name)
+    browser.click("Save the name")
+    for view in "Sequences", "Live":
+        browser.click(view)
+        browser.see(name)
+    assert not browser.run("return window.hacked ?? document.querySelector('main img')")
+    assert saved(rig)["mappings"][0]["sequence"] == [name]
+
+
+def test_examples_can_be_redone_deleted_and_brought_back(rig, browser):
+    def counts():
+        names = [example["gesture"] for take in saved(rig)["recordings"] for example in take["examples"]]
+        return names.count("tap"), names.count("shake"), len(saved(rig)["mappings"])
+
+    rig.teach_simulated(**MOUSE)
+    start(rig, browser, "Gestures")
+    browser.click("Redo 2: example 2 of tap", "shake × 1")
+    browser.see('Example 5 of "tap" is the odd one out')
+    assert counts() == (5, 5, 4) and practice(rig)["y"] == 360
+    browser.click("Delete example 5 of tap")
+    until(lambda: "odd one out" not in browser.text())
+    browser.click("Delete shake and its 1 sequence")
+    until(lambda: counts() == (4, 0, 3))
+    browser.click("Undo deleting shake", "Undo deleting an example of tap", "Undo recording tap")
+    browser.see("Nothing to undo")
+    assert counts() == (5, 5, 4) and len(saved(rig)["recordings"]) == 1
+
+
+def test_sequences_show_conflicts_and_waits_and_take_presets(rig, browser):
+    def modes():
+        return {",".join(m["sequence"]): (m["mode"], m["trigger"], m["enabled"]) for m in saved(rig)["mappings"]}
+
+    rig.teach_simulated()
+    start(rig, browser, "Sequences")
+    browser.click("Use Mouse")
+    browser.see("Waits a moment, because it begins tap, swipe")
+    assert {key: value[0] for key, value in modes().items()} == {
+        "tap": "desktop.click", "tap,swipe": "desktop.up", "shake": "desktop.down", "shake,swipe": "desktop.left",
+        "swipe": "desktop.right"}
+    browser.click("Add swipe", "Right click")
+    browser.see("already means Move right")
+    assert not browser.control("Save the sequence")
+    browser.click("Add tap", "At once, with no switch")
+    browser.see("swipe will wait")
+    browser.click("Save the sequence", "Turn off shake", "Edit shake, swipe", "Remove the last", "Add shake",
+                  "Pause or resume", "Save the change", "Delete tap")
+    until(lambda: "tap" not in modes())
+    assert modes()["swipe,tap"] == ("desktop.right_click", "at_once", True)
+    assert modes()["shake"][2] is False and modes()["shake,shake"][0] == "beckon.pause" and "shake,swipe" not in modes()
+
+    acm = rig.folder / "paper.acm"
+    acm.write_text('["at_pc_dev", {"tap": "lclick", "tap-tap": "paste", "wave": "up"}]')
+    browser.upload("Import an .acm file", acm)
+    browser.see('Wave was left out: there is no gesture "wave"')
+    assert modes()["tap"][0] == "desktop.click" and modes()["tap,tap"][0] == "desktop.paste"
+
+
+def test_every_setting_changes_by_a_click_and_the_focus_stays(rig, browser):
+    rig.teach_simulated(**MOUSE)
+    start(rig, browser, "Settings")
+    keys = [line.split("=")[0].strip() for line in rig.beckon("show").stdout.split("Settings\n")[1].splitlines()]
+    browser.click("Latch: on", "Switch confirms: on", "Sensor for gestures: simulate")
+    for name in browser.run("return [...document.querySelectorAll('[aria-label^=Increase]')].map((b) => b.ariaLabel)"):
+        browser.click(name)
+    until(lambda: set(saved(rig)["settings"]) == set(keys))
+    assert saved(rig)["settings"]["mode_timeout"] == "2.25"
+
+    browser.see("Undo changing")
+    browser.click("Decrease Sensitivity")
+    browser.see("Undo changing sensitivity")
+    browser.driver.switch_to.active_element.send_keys("\n")
+    until(lambda: saved(rig)["settings"]["sensitivity"] == "0.9")
+
+
+def test_the_target_game_counts_hits_and_errors_and_pause_stops_all(rig, browser):
+    rig.teach_simulated(tap="desktop.click --no-switch", swipe="desktop.right")
+    up = start(rig, browser, "Practice", "--device", "practice --start-speed 320 --top-speed 320")
+    browser.click("Start the target game", "Perform tap")
+    browser.see("Target 1 of 5, 1 error so far")
+    browser.click("Command Move right")
+    until(lambda: "stopped" in up.output())
+    browser.click("Perform tap")
+    browser.see("Target 2 of 5, 1 error so far")
+    browser.click("Pause")
+    browser.see("Paused: nothing acts")
+    browser.click("Perform tap", "Live")
+    browser.see("Dropped tap: paused")
+    assert practice(rig)["clicks"] == 2
+
+
+def test_profiles_export_import_and_switch_by_gesture(rig, browser):
+    rig.teach_simulated(tap="desktop.click", shake="beckon.profile.profile")
+    start(rig, browser, "Settings")
+    browser.click("Export to a file")
+    exported = rig.folder / "profile.beckon.json"
+    until(exported.exists)
+    browser.upload("Import a file", exported)
+    browser.see("Imported as profile 2")
+    copy = rig.folder / ".local/share/beckon/profiles/profile 2"
+    assert rig.run("beckon", "show", "--profile", copy).stdout == rig.beckon("show").stdout
+    browser.click("Practice", "Perform shake", "Settings")
+    browser.see(f"beckon up --profile {rig.profile}")
+
+
+def test_trouble_leaves_the_page_up_with_a_message_that_stays(rig, browser):
+    rig.teach_simulated(**MOUSE)
+    (rig.profile / "profile.json").write_text("{")
+    interface = rig.interface()
+    browser.open(link_in(interface))
+    browser.see("is damaged", "The hub is not running")
+    browser.audit("trouble")
+    browser.click("Restore the last good profile")
+    browser.see("Move up")
+    rig.server()
+    browser.see("No sensor is connected")
+    assert "damaged" not in browser.text() and "hub is not running" not in browser.text()
+    sensor = rig.sensor("simulate")
+    browser.see("From simulate")
+    sensor.send_signal(signal.SIGSTOP)
+    browser.see("it is sending nothing")
+    interface.kill()
+    browser.see("Beckon is not answering", "Move up")
+    rig.interface()
+    until(lambda: "not answering" not in browser.text())
+
+
+def test_a_driver_that_cannot_start_says_why_on_the_page(rig, browser):
+    up = start(rig, browser, "Connect")
+    browser.click("Start Real desktop")
+    browser.see("Cannot open the X display")
+    assert up.poll() is None
