@@ -10,7 +10,7 @@
 
 namespace beckon {
 
-// Thrown once --help or --version has been answered.
+// Thrown once --help, or another option that only asks a question, has been answered.
 struct HelpShown {};
 
 class CommandLine {

@@ -2,17 +2,12 @@
 #pragma once
 
 #include <memory>
-#include <stdexcept>
+
 #include <string>
 
-#include "common/address.hpp"
-#include "proto/types.hpp"
+#include "common/link/byte_link.hpp"
 
 namespace beckon {
-
-struct LinkFailure : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
 
 // Every call throws LinkFailure, after which the socket is of no more use.
 class LineSocket {

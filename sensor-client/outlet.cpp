@@ -63,7 +63,14 @@ void Outlet::set_switch(int index, bool pressed) {
 
 void Outlet::count_lost(std::uint64_t rows) {
   const std::lock_guard lock(mutex_);
-  if (rows > 0) items_.emplace_back(proto::Samples{{width_, {}}, rows});
+  if (rows == 0 || !has_stream_) return;
+  // A batch's count is of the rows lost before it, so one that has rows already cannot take it.
+  auto* last = items_.empty() ? nullptr : std::get_if<proto::Samples>(&items_.back());
+  if (last != nullptr && last->rows.cells.empty()) {
+    last->lost += rows;
+  } else {
+    items_.emplace_back(proto::Samples{{width_, {}}, rows});
+  }
 }
 
 void Outlet::end_take() {
@@ -128,9 +135,14 @@ void Outlet::report(std::string state) {
   state_ = std::move(state);
 }
 
-std::string Outlet::state() const {
+void Outlet::set_problem(const std::string& problem) {
   const std::lock_guard lock(mutex_);
-  return state_;
+  problem_ = problem;
+}
+
+std::pair<std::string, std::string> Outlet::state() const {
+  const std::lock_guard lock(mutex_);
+  return {state_, problem_};
 }
 
 void Outlet::deliver(std::string message) {

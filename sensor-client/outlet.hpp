@@ -35,6 +35,8 @@ class Outlet {
   void end_take();
   // A JSON object about the driver, for the page and `beckon status --json`.
   void report(std::string state);
+  // What keeps the sensor from working, in words for the wearer; empty once nothing does.
+  void set_problem(const std::string& problem);
   // JSON objects that the page has sent to this sensor.
   std::vector<std::string> take_messages();
   // For sources that can wait. These return false once a stop is requested.
@@ -46,7 +48,8 @@ class Outlet {
   std::optional<Item> take(Millis wait);
   // On a new connection the backlog is dropped and counted: old samples must not become late commands.
   void set_linked(bool linked);
-  std::string state() const;
+  // What was reported, and the problem.
+  std::pair<std::string, std::string> state() const;
   void deliver(std::string message);
   void close();
   bool finished() const;
@@ -70,7 +73,8 @@ class Outlet {
   std::size_t queued_ = 0;
   std::uint64_t lost_ = 0;
   std::array<SwitchMemory, proto::kMaxSwitches> switches_;
-  std::string state_;
+  std::string state_ = "{}";
+  std::string problem_;
   std::vector<std::string> messages_;
   bool has_stream_ = false;
   bool linked_ = false;

@@ -5,6 +5,7 @@
 
 #include "common/hub_client.hpp"
 #include "common/platform/signals.hpp"
+#include "sensor-client/gravity_check.hpp"
 
 namespace beckon::sensor {
 namespace {
@@ -22,7 +23,7 @@ class Uplink {
         outlet_.set_linked(false);
         if (!client_->connect()) continue;
         outlet_.set_linked(true);
-        reported_.clear();
+        reported_ = {"{}", ""};
       }
       if (client_) exchange_notes();
       if (auto item = outlet_.take(kIdleWait)) {
@@ -35,21 +36,36 @@ class Uplink {
 
  private:
   void exchange_notes() {
-    if (std::string state = outlet_.state(); state != reported_) {
-      client_->request({{"op", "report"}, {"state", Json::parse(state)}});
+    auto state = outlet_.state();
+    if (state.second.empty()) state.second = gravity_.warning();
+    if (state != reported_) {
+      Json report = Json::parse(state.first);
+      if (!state.second.empty()) report["problem"] = state.second;
+      client_->request({{"op", "report"}, {"state", std::move(report)}});
       reported_ = std::move(state);
     }
     for (const Json& message : client_->take_messages()) outlet_.deliver(proto::to_line(message));
   }
 
   void send(Outlet::Opened& opened) {
+    gravity_ = GravityCheck(opened.stream.value_or(proto::Stream{}));
     client_.emplace(hub_, proto::Hello{.role = proto::Role::sensor, .name = name_, .stream = opened.stream});
   }
 
   void send(proto::Samples& samples) {
+    gravity_.push(samples.rows);
+    if (!gravity_.warning().empty()) units_complaint_.raise(gravity_.warning());
     samples.lost += std::exchange(unconfirmed_, 0);
-    if (samples.lost > 0) log::warning("{} samples were lost before they reached the hub", samples.lost);
+    note_loss(samples.lost);
     if (!client_->request(proto::write(samples))) unconfirmed_ = samples.lost + samples.rows.size();
+  }
+
+  // A poor radio link loses a little all the time, which is summed up and not told line by line.
+  void note_loss(std::uint64_t rows) {
+    untold_ += rows;
+    if (untold_ == 0 || Clock::now() < next_telling_) return;
+    log::warning("{} samples were lost before they reached the hub", std::exchange(untold_, 0));
+    next_telling_ = Clock::now() + std::chrono::seconds(10);
   }
 
   void send(const proto::Switch& change) { client_->request(proto::write(change)); }
@@ -58,7 +74,11 @@ class Uplink {
   Address hub_;
   std::string name_;
   std::optional<HubClient> client_;
-  std::string reported_;
+  std::pair<std::string, std::string> reported_;
+  GravityCheck gravity_;
+  std::uint64_t untold_ = 0;
+  Instant next_telling_;
+  log::Complaint units_complaint_;
   std::uint64_t unconfirmed_ = 0;  // never sent again, so counted as lost
 };
 

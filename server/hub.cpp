@@ -100,13 +100,19 @@ void Hub::make_room_for(const proto::Hello& hello, Instant now) {
 void Hub::brief_interface(Instant now) {
   fetched_ = {};
   interface_silent_ = false;
+  for (proto::News& news : who_is_here()) interface_overwhelmed_ = !news_.push(std::move(news), now);
+  announce(switches_.lose_all_held(), now);
+}
+
+std::vector<proto::News> Hub::who_is_here() const {
+  std::vector<proto::News> news;
   for (const auto& [id, client] : clients_) {
     if (client.is(Role::sensor))
-      announce({proto::SensorJoined{client.hello->name, client.hello->stream}}, now);
+      news.push_back({proto::SensorJoined{client.hello->name, client.hello->stream}});
     if (client.is(Role::device))
-      announce({proto::DeviceJoined{client.hello->name, client.hello->modes}}, now);
+      news.push_back({proto::DeviceJoined{client.hello->name, client.hello->modes}});
   }
-  announce(switches_.lose_all_held(), now);
+  return news;
 }
 
 void Hub::serve(ConnectionId id, const Json& message, Instant now) {
@@ -115,7 +121,13 @@ void Hub::serve(ConnectionId id, const Json& message, Instant now) {
   const std::string op = proto::text_field(message, "op");
   client.heard = now;
   if (id == interface_) interface_silent_ = false;
-  if (const auto role = role_needed_for(op); role && !client.is(*role)) {
+  if (op == "fetch" && client.is(Role::monitor) && !client.overheard) {
+    client.overheard.emplace();
+    for (proto::News& news : who_is_here()) std::ignore = client.overheard->push(std::move(news), now);
+    for (const auto& change : switches_.states()) std::ignore = client.overheard->push({change}, now);
+  }
+  if (const auto role = role_needed_for(op);
+      role && !client.is(*role) && !(op == "fetch" && client.overheard)) {
     throw Refusal("wrong_role", fmt::format("{} is for the role {}", op, proto::role_name(*role)));
   }
   Json reply{{"ok", true}};
@@ -189,6 +201,10 @@ void Hub::take_samples(Client& client, const Json& message, Instant now) {
 
 // With no interface there is nobody to keep news for: one that connects later must not act on the past.
 void Hub::announce(proto::News news, Instant now) {
+  for (auto& [id, client] : clients_) {
+    // Nothing rests on a monitor, so one that falls that far behind simply starts again.
+    if (client.overheard && !client.overheard->push(news, now)) client.overheard->clear();
+  }
   if (!interface_ || interface_overwhelmed_) return;
   interface_overwhelmed_ = !news_.push(std::move(news), now);
   count_losses();
@@ -227,10 +243,14 @@ void Hub::tick(Instant now) {
   for (auto& [id, client] : clients_) {
     if (!client.hello && now - client.heard >= proto::kTimeToSayHello) tongue_tied.push_back(id);
     if (!client.wait) continue;
-    const bool news = id == interface_ ? !news_.empty() : dispatcher_.has_news(client.hello->name, now);
-    if (news || now >= client.wait->until) answer_wait(id, client, now);
+    if (has_news(client, now) || now >= client.wait->until) answer_wait(id, client, now);
   }
   for (const ConnectionId id : tongue_tied) dismiss(id, Refusal("hello_first", "no hello in time"), now);
+}
+
+bool Hub::has_news(const Client& client, Instant now) const {
+  if (client.is(Role::device)) return dispatcher_.has_news(client.hello->name, now);
+  return !(client.overheard ? *client.overheard : news_).empty();
 }
 
 void Hub::answer_wait(ConnectionId id, Client& client, Instant now) {
@@ -238,6 +258,8 @@ void Hub::answer_wait(ConnectionId id, Client& client, Instant now) {
   if (id == interface_) {
     reply = proto::write(news_.take(now));
     fetched_ = now;
+  } else if (client.overheard) {
+    reply = proto::write(client.overheard->take(now));
   } else {
     reply = proto::write(dispatcher_.answer(client.hello->name, now));
   }

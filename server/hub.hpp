@@ -48,6 +48,7 @@ class Hub {
     std::optional<Wait> wait;
     std::uint64_t rows = 0;  // sent and lost together
     std::uint64_t lost = 0;
+    std::optional<NewsQueue> overheard;  // for a monitor that has begun to fetch
     std::vector<Letter> letters;
     std::string state;  // JSON that it last reported
 
@@ -57,6 +58,8 @@ class Hub {
   void greet(ConnectionId id, const Json& message, Instant now);
   void make_room_for(const proto::Hello& hello, Instant now);
   void brief_interface(Instant now);
+  std::vector<proto::News> who_is_here() const;
+  bool has_news(const Client& client, Instant now) const;
   void serve(ConnectionId id, const Json& message, Instant now);
   void take_samples(Client& client, const Json& message, Instant now);
   void post_letter(const Json& request, Instant now);

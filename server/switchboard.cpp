@@ -42,12 +42,15 @@ std::vector<SwitchChanged> Switchboard::remove_sensor(const std::string& sensor)
 }
 
 std::vector<SwitchChanged> Switchboard::lose_all_held() {
-  std::vector<SwitchChanged> changes;
-  for (auto& [id, entry] : switches_) {
-    if (entry.state == SwitchState::down) entry.state = SwitchState::lost;
-    changes.push_back({id, entry.state});
-  }
-  return changes;
+  lose_silent(Instant::max());
+  return states();
+}
+
+std::vector<SwitchChanged> Switchboard::states() const {
+  std::vector<SwitchChanged> all;
+  all.reserve(switches_.size());
+  for (const auto& [id, entry] : switches_) all.push_back({id, entry.state});
+  return all;
 }
 
 std::optional<Instant> Switchboard::sign_of_life(const proto::Run& run) const {

@@ -27,6 +27,7 @@ class Switchboard {
 
   // The last sign of life behind a run; nothing if its switch is not down or its sensor is gone.
   std::optional<Instant> sign_of_life(const proto::Run& run) const;
+  std::vector<proto::SwitchChanged> states() const;
   std::optional<Instant> oldest_repeat() const;
   bool any_down(const std::string& sensor) const;
 

@@ -6,5 +6,6 @@ set_target_properties(unit-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CUR
 # The code under test is optimised; the tests themselves compile three times as fast without.
 target_compile_options(unit-tests PRIVATE -O0)
 target_compile_definitions(unit-tests PRIVATE BECKON_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
-target_link_libraries(unit-tests PRIVATE Catch2::Catch2 beckon_hub beckon_sensor beckon_interface beckon_device)
+target_link_libraries(unit-tests PRIVATE Catch2::Catch2 beckon_hub beckon_sensor beckon_interface beckon_device
+  beckon-sensor-awinda beckon-sensor-sensor-logger beckon-sensor-serial beckon-sensor-witmotion beckon-sensor-xsens)
 add_test(NAME unit COMMAND unit-tests)

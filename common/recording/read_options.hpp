@@ -14,6 +14,7 @@ struct ReadOptions {
   std::string acceleration_unit;
   std::string rotation_unit;
 
+  bool untimed = false;                // rows may lack a time, since they are timed as they arrive
   std::optional<std::string> content;  // the file's text, if it is already in memory
 
   void declare(CommandLine& line);

@@ -153,6 +153,7 @@ std::optional<std::size_t> Table::find_column(Quantity quantity, int index) cons
 
 void Table::choose_time(const ReadOptions& options) {
   time_column_ = find_column(Quantity::time, 0);
+  if (!time_column_ && options.untimed) return;
   if (!time_column_) time_column_ = find_column(Quantity::counter, 0);
   Cells first_cells;
   for (const Line& line : ahead_) {
@@ -242,6 +243,21 @@ bool Table::next(Row& row) {
   } else if (!read_line(line)) {
     return false;
   }
+  convert(line, row);
+  return true;
+}
+
+std::optional<Row> Table::read_cells(const Cells& cells) {
+  try {
+    Row row;
+    convert({0, cells}, row);
+    return row;
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
+void Table::convert(const Line& line, Row& row) {
   for (std::size_t i = header_.size(); i < line.cells.size(); ++i) {
     if (line.cells[i].empty()) continue;
     throw Error(
@@ -266,7 +282,6 @@ bool Table::next(Row& row) {
   // Spreadsheets drop an empty last cell.
   row.label =
       label_column_ && *label_column_ < line.cells.size() ? cell_to_text(line.cells[*label_column_]) : "";
-  return true;
 }
 
 }  // namespace beckon

@@ -26,6 +26,11 @@ class Table {
   bool needs_origin() const { return timebase_.needs_origin(); }
   bool next(Row& row);
 
+  // For a live source, whose first lines were the content.
+  bool has_time() const { return time_column_.has_value(); }
+  // Nothing if they make no row.
+  std::optional<Row> read_cells(const Cells& cells);
+
  private:
   struct Line {
     std::size_t number = 0;
@@ -36,6 +41,7 @@ class Table {
     double factor = 1;
   };
 
+  void convert(const Line& line, Row& row);
   void find_header(const std::string& stem);
   bool try_header(const std::string& text, const std::string& stem);
   void take_unit_row(const std::string& stem);

@@ -98,7 +98,10 @@ void Session::take(const proto::SamplesArrived& samples, Timing timing) {
   // Engines ride over a few missing samples; a longer gap shows as a break in their times.
   if (sensor.next_row > 0 && samples.first > sensor.next_row) {
     sensor.lost += samples.first - sensor.next_row;
-    log::warning("{} samples from \"{}\" were lost", samples.first - sensor.next_row, samples.sensor);
+    if (timing.happened >= sensor.next_loss_warning) {
+      log::warning("{} samples from \"{}\" have been lost so far", sensor.lost, samples.sensor);
+      sensor.next_loss_warning = timing.happened + std::chrono::seconds(10);
+    }
   }
   sensor.next_row = samples.first + rows.size();
   if (rows.size() > 0) {

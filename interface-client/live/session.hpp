@@ -28,6 +28,7 @@ class Session {
     std::uint64_t next_row = 0;
     std::uint64_t lost = 0;
     std::optional<Instant> heard;  // nothing while silent
+    Instant next_loss_warning;
     bool has_switch = false;
     bool late = false;
   };

@@ -1,15 +1,12 @@
 // A phone as the sensor and the switch, through a page in its browser.
 #include <nlohmann/json.hpp>
 
-#include "common/atomic_file.hpp"
 #include "common/http/files.hpp"
 #include "common/log.hpp"
-#include "common/platform/files.hpp"
-#include "common/platform/network.hpp"
 #include "common/platform/signals.hpp"
-#include "common/text.hpp"
 #include "common/token.hpp"
 #include "sensor-client/driver.hpp"
+#include "sensor-client/hardware/pairing.hpp"
 #include "sensor-client/phone/certificate.hpp"
 #include "sensor-client/phone/feed.hpp"
 #include "sensor-client/phone/qr_code.hpp"
@@ -22,29 +19,14 @@ namespace beckon::sensor {
 namespace {
 
 constexpr std::size_t kLargestBatch = std::size_t{128} << 10;
-constexpr std::size_t kSecretDigits = 32;
-
-// Kept, so that a phone finds its way back after a restart.
-std::string pairing_secret(bool renew) {
-  const auto file = platform::state_folder() / "phone-secret";
-  std::string secret = read_file(file).value_or("");
-  if (renew || secret.size() != kSecretDigits) write_atomically(file, secret = random_hex(kSecretDigits));
-  return secret;
-}
 
 class Phone : public Driver {
  public:
-  void declare(CommandLine& line) override {
-    line.option("--listen", listen_, "HOST:PORT", "Where the phone connects");
-    line.option("--host", host_, "HOST", "This computer's address for the QR code, if the guess is wrong");
-    line.flag("--new-secret", renew_, "Shut out phones that were paired before");
-  }
+  void declare(CommandLine& line) override { pairing_.declare(line); }
 
   void run(Outlet& outlet) override {
-    const Address address = Address::parse(listen_);
-    const std::string host = reachable_host(address);
-    platform::create_private_folder(platform::state_folder());
-    const std::string secret = pairing_secret(renew_);
+    const std::string host = pairing_.host();
+    const std::string secret = pairing_.secret("phone");
     const http::Files files = phone_files();
     PhoneFeed feed(outlet);
     outlet.open(std::nullopt);
@@ -58,7 +40,7 @@ class Phone : public Driver {
       if (feed.take(proto::parse_object(request.body), Clock::now())) return http::json_response("{}");
       return http::failure(409, "Another phone has taken over.");
     };
-    const http::Server server({address, certificate_for(host), admit, serve, host}, "--listen");
+    const http::Server server({pairing_.address(), certificate_for(host), admit, serve, host}, "--listen");
 
     const std::string link =
         fmt::format("https://{}/#key={}", Address{host, server.address().port}.text(), secret);
@@ -77,17 +59,7 @@ class Phone : public Driver {
   }
 
  private:
-  std::string reachable_host(const Address& address) const {
-    if (!host_.empty()) return host_;
-    if (address.host != "0.0.0.0" && address.host != "::") return address.host;
-    const auto addresses = platform::local_addresses();
-    if (addresses.empty()) throw Error("this computer is on no network; join the same Wi-Fi as the phone");
-    return addresses.front();
-  }
-
-  std::string listen_ = "0.0.0.0:7452";
-  std::string host_;
-  bool renew_ = false;
+  Pairing pairing_{"0.0.0.0:7452"};
 };
 
 const Drivers::Registration registered("phone",

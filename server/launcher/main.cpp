@@ -5,6 +5,7 @@
 #include "common/command_line.hpp"
 #include "common/error.hpp"
 #include "common/platform/process.hpp"
+#include "server/launcher/doctor.hpp"
 #include "server/launcher/status.hpp"
 #include "server/launcher/up.hpp"
 
@@ -24,6 +25,8 @@ constexpr const char* kSensor = "beckon-sensor";
 constexpr std::array kSubcommands{
     Subcommand{"up", nullptr, up, "Start Beckon and keep it running"},
     Subcommand{"status", nullptr, status, "Show what is connected"},
+    Subcommand{"doctor", nullptr, doctor, "Check the set-up, and say how to mend it"},
+    Subcommand{"record", kSensor, nullptr, "Save a live stream"},
     Subcommand{"teach", kInterface, nullptr, "Learn gestures from labelled recordings"},
     Subcommand{"forget", kInterface, nullptr, "Drop a gesture, or one example of it"},
     Subcommand{"map", kInterface, nullptr, "Give a sequence of gestures a mode"},

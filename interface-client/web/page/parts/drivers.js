@@ -8,6 +8,7 @@ import { textField } from "./fields.js";
 /** The ones most people want, in this order and in these words; the rest are listed as they describe themselves. */
 const FAMILIAR = new Map([
   ["phone", { title: "Phone", about: "Strap it on or hold it. Its screen is the switch. It opens a port on your network." }],
+  ["switch", { title: "Switch", about: "A USB switch, a key or a button. Press it once to teach it." }],
   ["simulate", { title: "Simulated wearer", about: "For trying Beckon with no hardware." }],
   ["practice", { title: "Practice area", about: "A pointer on this page. Nothing real moves." }],
   ["desktop", { title: "Real desktop", about: "Your mouse and keyboard. It takes over from the practice area." }],

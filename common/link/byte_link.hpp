@@ -1,0 +1,48 @@
+// Connections to hardware. Every call throws LinkFailure once the other end has gone; the caller connects
+// again.
+#pragma once
+
+#include <memory>
+#include <stdexcept>
+#include <string>
+
+#include "common/address.hpp"
+#include "proto/types.hpp"
+
+namespace beckon {
+
+struct LinkFailure : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+class ByteLink {
+ public:
+  virtual ~ByteLink() = default;
+  // Whatever has come; empty if nothing does within `wait`.
+  virtual std::string read(Millis wait) = 0;
+  virtual void write(std::string_view bytes) = 0;
+};
+
+class SerialLink : public ByteLink {
+ public:
+  virtual void set_baud(int baud) = 0;
+};
+
+// 8N1, raw, and locked against other Beckon processes.
+std::unique_ptr<SerialLink> open_serial(const std::string& path, int baud);
+
+class TcpListener {
+ public:
+  // Throws Error if it cannot listen.
+  explicit TcpListener(const Address& address);
+  ~TcpListener();
+
+  // Null if nobody connects within `wait`. The link must not outlive the listener.
+  std::unique_ptr<ByteLink> accept(Millis wait);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace beckon

@@ -1,0 +1,34 @@
+#include "sensor-client/hardware/input_devices.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "common/platform/ports.hpp"
+#include "common/text.hpp"
+
+namespace beckon::sensor {
+
+std::vector<InputDevice> input_devices() {
+  std::vector<InputDevice> devices;
+  std::error_code none;
+  for (const auto& entry : std::filesystem::directory_iterator(platform::system_path("dev/input"), none)) {
+    const std::string node = entry.path().filename().string();
+    const auto fact = [&node](const char* name) {
+      std::string line;
+      std::getline(
+          std::ifstream(platform::system_path(fmt::format("sys/class/input/{}/device/{}", node, name))),
+          line);
+      return line;
+    };
+    if (!node.starts_with("event") || fact("name").starts_with("Beckon")) continue;
+    const std::string identity =
+        fmt::format("{} {}:{} {}", fact("name"), fact("id/vendor"), fact("id/product"), fact("uniq"));
+    devices.push_back({entry.path(), std::string(trim(identity))});
+  }
+  std::ranges::sort(devices, {}, &InputDevice::node);
+  return devices;
+}
+
+}  // namespace beckon::sensor

@@ -1,0 +1,19 @@
+// Linux's input devices, less Beckon's own.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace beckon::sensor {
+
+inline constexpr const char* kInputRemedy = "run `sudo adduser $USER input`, then log in again";
+
+struct InputDevice {
+  std::filesystem::path node;
+  std::string identity;  // its name, USB ids and serial number
+};
+
+std::vector<InputDevice> input_devices();
+
+}  // namespace beckon::sensor

@@ -1,0 +1,56 @@
+// Sensor Logger's pushes, as rows in order.
+#pragma once
+
+#include <array>
+#include <map>
+#include <optional>
+
+#include "common/recording/recording.hpp"
+#include "proto/types.hpp"
+
+namespace beckon::sensor::logger {
+
+struct Reading {
+  // In the order in which readings of one moment must be applied.
+  enum class Kind { gravity, gyroscope, accelerometer, total_acceleration } kind;
+  double t;
+  std::array<double, 3> values;
+};
+
+struct Batch {
+  std::string session;
+  std::uint64_t number = 0;
+  std::vector<Reading> readings;  // by time
+};
+
+// Throws for anything that is not such a push. Sensors that Beckon has no use for are passed over.
+Batch read_batch(const std::string& body);
+
+// Puts batches back in order, waiting a little for one that is overdue. A new session replaces the old.
+class Sorter {
+ public:
+  void add(Batch batch, Instant now);
+  std::optional<Batch> take(Instant now);
+
+ private:
+  std::string session_;
+  std::optional<std::uint64_t> next_;
+  std::map<std::uint64_t, std::pair<Batch, Instant>> waiting_;
+};
+
+// One row for each acceleration, with gravity put back and the latest rotation beside it.
+class Merger {
+ public:
+  // iOS gives acceleration and gravity the opposite sign, unless the app is told to standardise.
+  explicit Merger(bool negated) : sign_(negated ? -1 : 1) {}
+
+  std::vector<Row> push(const Batch& batch);
+  bool has_gyroscope() const { return rotation_.has_value(); }
+
+ private:
+  double sign_;
+  bool has_total_ = false;
+  std::optional<std::array<double, 3>> gravity_, rotation_;
+};
+
+}  // namespace beckon::sensor::logger

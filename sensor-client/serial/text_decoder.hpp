@@ -1,0 +1,53 @@
+// Lines of text from a microcontroller, as rows. It skips chatter until it has seen a run of lines of one
+// shape, and then reads them as the recording reader would read a file with those columns.
+#pragma once
+
+#include <memory>
+
+#include "common/recording/table.hpp"
+
+namespace beckon::sensor {
+
+class TextDecoder {
+ public:
+  // `columns`: names to use in place of the device's own, or empty.
+  TextDecoder(std::vector<std::string> columns, ReadOptions options);
+
+  // Throws Error if the columns or their units cannot be known.
+  std::vector<Row> push(std::string_view bytes);
+  // For a new connection. The units are kept, since the device may be moving by then.
+  void restart();
+
+  // Null until the format is known.
+  const Table* table() const { return table_.get(); }
+  // How many formats it has learnt; a reprogrammed board brings a new one.
+  int formats() const { return formats_; }
+  std::uint64_t take_bad_lines() { return std::exchange(bad_lines_, 0); }
+
+ private:
+  struct Fields {
+    std::vector<std::string> names, values;
+    bool has_shape_of(const Fields& other) const {
+      return names == other.names && values.size() == other.values.size();
+    }
+  };
+
+  static std::optional<Fields> parse(std::string_view line);
+  void take_line(const std::string& line, std::vector<Row>& rows);
+  void note_header(const std::string& line);
+  std::vector<std::string> headings() const;
+  void learn_format();
+
+  std::vector<std::string> columns_;
+  ReadOptions options_;
+  std::string pending_;
+  bool first_line_ = true;
+  std::vector<std::string> header_;
+  std::vector<Fields> run_;
+  Fields shape_;
+  std::unique_ptr<Table> table_;
+  int formats_ = 0;
+  std::uint64_t bad_lines_ = 0;
+};
+
+}  // namespace beckon::sensor

@@ -1,0 +1,41 @@
+// WitMotion's two framings, as samples in SI units.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace beckon::sensor::witmotion {
+
+using Sample = std::array<double, 6>;
+
+class Decoder {
+ public:
+  virtual ~Decoder() = default;
+  virtual std::vector<Sample> push(std::string_view bytes) = 0;
+};
+
+// 11 bytes a quantity, with a checksum.
+class SerialDecoder : public Decoder {
+ public:
+  std::vector<Sample> push(std::string_view bytes) override;
+
+ private:
+  std::string pending_;
+  std::optional<Sample> awaiting_rotation_;
+};
+
+// 20 or 28 bytes a sample, with no checksum: a frame counts only once the next one starts where it should.
+class BluetoothDecoder : public Decoder {
+ public:
+  std::vector<Sample> push(std::string_view bytes) override;
+
+ private:
+  std::string pending_;
+};
+
+enum Register : std::size_t { kOutputs = 0x02, kRate = 0x03, kBaud = 0x04, kUnlock = 0x69 };
+std::string write_register(Register which, std::size_t value);
+
+}  // namespace beckon::sensor::witmotion

@@ -1,0 +1,1 @@
+beckon_driver(beckon-sensor xsens SOURCES xbus.cpp xsens.cpp LIBRARIES beckon_sensor)

@@ -1,0 +1,107 @@
+"""BlueZ with one adapter, as strict as the real one about the order of things."""
+import dbus
+import dbus.service
+from gi.repository import GLib
+
+from emulators.bus import private_bus, soon
+
+ADAPTER, DEVICE, CHARACTERISTIC = "org.bluez.Adapter1", "org.bluez.Device1", "org.bluez.GattCharacteristic1"
+
+
+def refuse(reason):
+    raise dbus.DBusException(reason, name="org.bluez.Error.Failed")
+
+
+class Node(dbus.service.Object):
+    def __init__(self, bus, path, interface, **properties):
+        super().__init__(bus, path)
+        self.path, self.interface, self.properties = path, interface, properties
+
+    @dbus.service.signal("org.freedesktop.DBus.Properties", signature="sa{sv}as")
+    def PropertiesChanged(self, interface, changed, invalidated):
+        pass
+
+    def change(self, **changed):
+        self.properties.update(changed)
+        self.PropertiesChanged(self.interface, changed, [])
+
+
+class Characteristic(Node):
+    def __init__(self, bus, device, number, uuid):
+        super().__init__(bus, f"{device.path}/service0001/char{number:04}", CHARACTERISTIC, UUID=uuid,
+                         Flags=["write", "notify"])
+        self.device, self.uuid = device, uuid
+
+    @dbus.service.method(CHARACTERISTIC)
+    def StartNotify(self):
+        if not self.device.properties["ServicesResolved"]:
+            refuse("Not connected")
+        self.device.subscribed.add(self.uuid)
+
+    @dbus.service.method(CHARACTERISTIC, in_signature="aya{sv}")
+    def WriteValue(self, value, options):
+        if not self.device.properties["ServicesResolved"] or options["type"] != "request":
+            refuse("Not connected")
+        self.device.receive(self.uuid, bytes(value))
+
+
+class Device(Node):
+    def __init__(self, bus, address, name, services, uuids, receive):
+        super().__init__(bus, "/org/bluez/hci0/dev_" + address.replace(":", "_"), DEVICE, Address=address, Name=name,
+                         UUIDs=dbus.Array(services, "s"), RSSI=dbus.Int16(-50), Connected=False, ServicesResolved=False)
+        self.characteristics = {uuid: Characteristic(bus, self, i, uuid) for i, uuid in enumerate(uuids)}
+        self.receive, self.subscribed = receive, set()
+
+    @dbus.service.method(DEVICE)
+    def Connect(self):
+        if "RSSI" not in self.properties:
+            refuse("le-connection-abort-by-local")
+        self.change(Connected=True)
+        GLib.timeout_add(80, lambda: self.change(ServicesResolved=self.properties["Connected"]))
+
+    @dbus.service.method(DEVICE)
+    def Disconnect(self):
+        self.subscribed.clear()
+        self.change(Connected=False, ServicesResolved=False)
+
+    def notify(self, uuid, data):
+        if uuid in self.subscribed:
+            soon(lambda: self.characteristics[uuid].change(Value=dbus.ByteArray(data)))
+
+    def unplug(self):
+        del self.properties["RSSI"]
+        self.subscribed.clear()
+        soon(self.Disconnect)
+
+    def plug(self):
+        self.properties["RSSI"] = dbus.Int16(-50)
+
+
+class Adapter(Node):
+    @dbus.service.method(ADAPTER, in_signature="a{sv}")
+    def SetDiscoveryFilter(self, wanted):
+        self.filter = wanted
+
+    @dbus.service.method(ADAPTER)
+    def StartDiscovery(self):
+        self.change(Discovering=self.filter["Transport"] == "le")
+
+
+class Bluez(dbus.service.Object):
+    def __init__(self, rig):
+        self.bus = private_bus(rig, "DBUS_SYSTEM_BUS_ADDRESS", "org.bluez")
+        super().__init__(self.bus, "/")
+        self.adapter = Adapter(self.bus, "/org/bluez/hci0", ADAPTER, Powered=True, Discovering=False)
+        self.devices = []
+        self.add("Somebody's headphones")
+
+    def add(self, name, services=(), uuids=(), receive=lambda uuid, data: None):
+        self.devices.append(Device(self.bus, f"D4:22:CD:00:00:{len(self.devices):02}", name, services, uuids, receive))
+        return self.devices[-1]
+
+    @dbus.service.method("org.freedesktop.DBus.ObjectManager", out_signature="a{oa{sa{sv}}}")
+    def GetManagedObjects(self):
+        nodes = [self.adapter]
+        for device in self.devices if self.adapter.properties["Discovering"] else []:
+            nodes += [device, *(device.characteristics.values() if device.properties["ServicesResolved"] else [])]
+        return {node.path: {node.interface: dict(node.properties)} for node in nodes}
