@@ -11,4 +11,5 @@ export default [
     languageOptions: { globals: globals.browser },
     rules: { eqeqeq: "error", "prefer-const": "error", "no-restricted-properties": ["error", ...markup] },
   },
+  { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
 ];

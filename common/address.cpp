@@ -1,10 +1,16 @@
 #include "common/address.hpp"
 
 #include <charconv>
+#include <cstdlib>
 
 #include "common/error.hpp"
 
 namespace beckon {
+
+std::string default_hub() {
+  const char* set = std::getenv("BECKON_HUB");
+  return set != nullptr && *set != '\0' ? set : kDefaultHub;
+}
 
 Address Address::parse(const std::string& text) {
   const auto colon = text.rfind(':');

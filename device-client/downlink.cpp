@@ -52,24 +52,24 @@ class Downlink {
   }
 
   void poll() {
-    std::string reported;
+    Json reported = Json::object();
     while (!platform::stop_requested()) {
       if (!client_.connect()) continue;
       const auto state = poll_once();
       if (!state) {
         client_.disconnect();
-        reported.clear();
+        reported = Json::object();
         const std::lock_guard lock(mutex_);
         gate_.link_lost();
       } else if (*state != reported) {
         reported = *state;
-        client_.request({{"op", "report"}, {"state", Json::parse(reported)}});
+        client_.request({{"op", "report"}, {"state", reported}});
       }
     }
   }
 
   // The driver's state, or nothing if the link has failed.
-  std::optional<std::string> poll_once() {
+  std::optional<Json> poll_once() {
     const auto reply = client_.request(proto::waiting_request("poll", Gate::kPollWait));
     if (!reply || platform::stop_requested()) return std::nullopt;
     try {
@@ -77,7 +77,10 @@ class Downlink {
       const std::lock_guard lock(mutex_);
       gate_.apply(orders, reply->issued, Clock::now());
       if (gate_.next_tick(Clock::now()) < wakes_at_) changed_.notify_one();
-      return driver_.state();
+      const std::string own = driver_.state();
+      Json state = own.empty() ? Json::object() : Json::parse(own);
+      if (const std::string problem = driver_.problem(); !problem.empty()) state["problem"] = problem;
+      return state;
     } catch (const proto::Refusal& malformed) {
       log::warning("the hub's reply makes no sense ({}); reconnecting", malformed.what());
       return std::nullopt;

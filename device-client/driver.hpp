@@ -27,6 +27,9 @@ class Driver {
 
   // Called at least every 100 ms, moving or not.
   virtual void keep_alive() {}
+  // Why it cannot be used just now, as when its own link is down; empty if it can. Meanwhile the gate drops
+  // actions, and a motion needs a fresh press afterwards.
+  virtual std::string problem() const { return {}; }
   // A JSON object for `beckon status --json`, or empty.
   virtual std::string state() const { return {}; }
 };

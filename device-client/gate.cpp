@@ -35,6 +35,8 @@ void Gate::apply(const proto::PollReply& reply, Instant issued, Instant now) {
     if (recent_actions_.size() > kActionsRemembered) recent_actions_.pop_front();
     if (now - issued >= proto::kActionLifetime) {
       log::warning("dropped \"{}\", which came too late", action.mode);
+    } else if (const std::string problem = driver_.problem(); !problem.empty()) {
+      log::warning("dropped \"{}\": {}", action.mode, problem);
     } else if (declares(action.mode, proto::ModeKind::once)) {
       driver_.act(action.mode);
     }
@@ -52,7 +54,8 @@ void Gate::apply_hold(const proto::PollReply& reply, Instant issued, Instant now
   if (reply.run != run_) stop(State::idle);
   run_ = reply.run;
   lease_end_ = issued + std::min(reply.lease, proto::kLongestLease);
-  if (lease_end_ <= now || (state_ == State::moving && *reply.mode != mode_)) stop(State::blocked);
+  if (lease_end_ <= now || !driver_.problem().empty() || (state_ == State::moving && *reply.mode != mode_))
+    stop(State::blocked);
   if (state_ != State::idle) return;
   state_ = State::moving;
   mode_ = *reply.mode;
@@ -77,7 +80,7 @@ void Gate::link_lost() {
 }
 
 void Gate::tick(Instant now) {
-  if (state_ == State::moving && now >= lease_end_) fault();
+  if (state_ == State::moving && (now >= lease_end_ || !driver_.problem().empty())) fault();
   if (state_ != State::moving && heard_ && now - *heard_ >= kSilentHub) {
     heard_.reset();
     driver_.release();

@@ -2,7 +2,7 @@
 //
 //   idle    --active, with lease left--------------------------> moving
 //   moving  --not active---------------------------------------> idle
-//   moving  --lease lapses, link lost, or another mode active--> blocked
+//   moving  --lease lapses, a link fails, another mode active--> blocked
 //   blocked --not active, or a new run-------------------------> idle      (a fresh press)
 //
 // An action runs once, and not at all if its reply is older than 500 ms. Latches are released when a lease

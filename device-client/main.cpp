@@ -1,13 +1,18 @@
+#include <cstdlib>
+
 #include "device-client/downlink.hpp"
+#include "device-client/traced.hpp"
 
 int main(int argc, char** argv) {
   using namespace beckon;
   return run_program("beckon-device", argc, argv, [](const Arguments& arguments) {
     const auto choice =
-        device::Drivers::choose("beckon-device", "Carries out the hub's commands.", arguments, kDefaultHub);
+        device::Drivers::choose("beckon-device", "Carries out the hub's commands.", arguments, default_hub());
     const Address hub = Address::parse(choice.hub);
     become_service();
     choice.driver->open();
-    device::run_device(*choice.driver, hub, choice.client_name);
+    device::Traced traced(*choice.driver);
+    device::run_device(std::getenv("BECKON_TRACE") != nullptr ? traced : *choice.driver, hub,
+                       choice.client_name);
   });
 }

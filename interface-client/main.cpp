@@ -9,7 +9,7 @@ namespace beckon {
 namespace {
 
 void serve(const Arguments& arguments) {
-  std::string hub = kDefaultHub;
+  std::string hub = default_hub();
   std::string address;
   std::string folder;
   bool text = false;

@@ -5,7 +5,7 @@ namespace {
 
 void run(const Arguments& arguments) {
   const auto choice =
-      Drivers::choose("beckon-sensor", "Streams a sensor or a switch to the hub.", arguments, kDefaultHub);
+      Drivers::choose("beckon-sensor", "Streams a sensor or a switch to the hub.", arguments, default_hub());
   const Address hub = Address::parse(choice.hub);
   become_service();
   run_sensor(*choice.driver, hub, choice.client_name);

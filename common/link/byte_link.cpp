@@ -126,6 +126,10 @@ TcpListener::TcpListener(const Address& address) : state_(std::make_unique<State
 
 TcpListener::~TcpListener() = default;
 
+std::uint16_t TcpListener::port() const {
+  return state_->acceptor.local_endpoint().port();
+}
+
 std::unique_ptr<ByteLink> TcpListener::accept(Millis wait) {
   tcp::socket socket(state_->context);
   if (!await(state_->context, state_->acceptor, wait,

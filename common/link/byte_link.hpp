@@ -37,6 +37,7 @@ class TcpListener {
   explicit TcpListener(const Address& address);
   ~TcpListener();
 
+  std::uint16_t port() const;
   // Null if nobody connects within `wait`. The link must not outlive the listener.
   std::unique_ptr<ByteLink> accept(Millis wait);
 

@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "device-client/definitions.hpp"
+
 namespace beckon::device {
 namespace {
 
@@ -37,14 +39,6 @@ constexpr std::array<std::array<const char*, 2>, 11> kShortcuts{{{"copy", "ctrl+
                                                                  {"space", "space"},
                                                                  {"escape", "escape"},
                                                                  {"backspace", "backspace"}}};
-
-std::pair<std::string, std::string> split_definition(const std::string& text, const char* example) {
-  const auto equals = text.find('=');
-  if (equals == std::string::npos || equals == 0 || equals + 1 == text.size()) {
-    throw Misuse("\"{}\" needs a name and a value, as in {}", text, example);
-  }
-  return {text.substr(0, equals), text.substr(equals + 1)};
-}
 
 }  // namespace
 

@@ -1,4 +1,4 @@
-// beckon-key-guard: X keeps an injected key or button down after the injector dies, so this small process
+// beckon-key-guard: X and wlroots keep injected input down after the injector dies, so this small process
 // outlives beckon-device and lets go for it. It reads "+k38" and "-b1" (press key 38, release button 1) and
 // "." as a heartbeat, and releases all that is held when its input ends or falls silent.
 #include <X11/Xlib.h>
@@ -10,35 +10,54 @@
 #include <csignal>
 #include <cstdlib>
 #include <set>
+#include <stdexcept>
 #include <string>
+
+#include "device-client/desktop/virtual_seat.hpp"
 
 namespace {
 
 constexpr int kSilenceMs = 750;
 
-void release(std::set<std::string>& held) {
-  if (held.empty()) return;
+unsigned code_of(const std::string& item) {
+  return static_cast<unsigned>(std::strtoul(item.c_str() + 1, nullptr, 10));
+}
+
+void release_xtest(const std::set<std::string>& held) {
   Display* display = XOpenDisplay(nullptr);
   if (display == nullptr) return;
   for (const std::string& item : held) {
-    const auto code = static_cast<unsigned>(std::strtoul(item.c_str() + 1, nullptr, 10));
-    (item.front() == 'k' ? XTestFakeKeyEvent : XTestFakeButtonEvent)(display, code, False, CurrentTime);
+    (item.front() == 'k' ? XTestFakeKeyEvent : XTestFakeButtonEvent)(display, code_of(item), False,
+                                                                     CurrentTime);
   }
   XCloseDisplay(display);
-  held.clear();
+}
+
+void release_wlroots(const std::set<std::string>& held) {
+  try {
+    beckon::device::VirtualSeat seat;
+    for (const std::string& item : held) seat.button(code_of(item), false);
+  } catch (const std::runtime_error&) {
+    // The compositor has gone, and all that was held with it.
+  }
 }
 
 }  // namespace
 
-int main() {
+int main(int argc, char** argv) {
+  const auto let_go = argc > 1 && std::string_view(argv[1]) == "wlroots" ? release_wlroots : release_xtest;
   // A service manager signals every process at once; this one must be the last to go.
   for (const int number : {SIGINT, SIGTERM, SIGHUP}) std::signal(number, SIG_IGN);
   std::set<std::string> held;
+  const auto release = [&] {
+    if (!held.empty()) let_go(held);
+    held.clear();
+  };
   std::string note;
   for (std::array<char, 4096> chunk{};;) {
     pollfd input{STDIN_FILENO, POLLIN, 0};
     if (poll(&input, 1, held.empty() ? -1 : kSilenceMs) == 0) {
-      release(held);
+      release();
       continue;
     }
     const ssize_t size = read(STDIN_FILENO, chunk.data(), chunk.size());
@@ -53,5 +72,5 @@ int main() {
       note.clear();
     }
   }
-  release(held);
+  release();
 }

@@ -98,7 +98,7 @@ class Recorder {
 void record(const Arguments& arguments) {
   std::string path;
   std::string sensor;
-  std::string hub = kDefaultHub;
+  std::string hub = default_hub();
   double seconds = 0;
   CommandLine line("beckon record", "Save a live stream, with the switch, in the recording format.");
   line.option("FILE", path, "", "A new file");

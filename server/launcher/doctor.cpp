@@ -89,7 +89,7 @@ void check_ports(Findings& findings, const Address& hub, const Address& page) {
 }  // namespace
 
 void doctor(const Arguments& arguments) {
-  std::string hub = kDefaultHub;
+  std::string hub = default_hub();
   std::string page = kDefaultPage;
   CommandLine line("beckon doctor",
                    "Check permissions, ports, the display and sample rates, and say how to mend each.");

@@ -1,6 +1,7 @@
 // The sensors and devices that `beckon up` runs, and the page's requests to start and stop them.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <nlohmann/json.hpp>
 
@@ -15,7 +16,9 @@ struct Driver {
   // Throws Misuse.
   static Driver parse(const std::string& role, const std::string& text);
   bool is_simulated_wearer() const { return role == "sensor" && words.front() == "simulate"; }
-  bool is_real_device() const { return role == "device" && words.front() != "practice"; }
+  bool is_real_device() const {
+    return role == "device" && words.front() != "practice" && std::ranges::count(words, "--simulate") == 0;
+  }
   bool operator==(const Driver&) const = default;
 };
 

@@ -5,6 +5,7 @@
 #include "common/command_line.hpp"
 #include "common/error.hpp"
 #include "common/platform/process.hpp"
+#include "server/conform/stage.hpp"
 #include "server/launcher/doctor.hpp"
 #include "server/launcher/status.hpp"
 #include "server/launcher/up.hpp"
@@ -40,6 +41,7 @@ constexpr std::array kSubcommands{
     Subcommand{"recognize", kInterface, nullptr, "Stream a recording through the recogniser"},
     Subcommand{"wrong", kInterface, nullptr, "Learn that a recognised gesture was not meant"},
     Subcommand{"eval", kInterface, nullptr, "Measure an engine on sets of recordings"},
+    Subcommand{"conform", nullptr, conform::run, "Test a sensor or device of your own against the protocol"},
     Subcommand{"convert", kSensor, nullptr, "Print another program's export as a recording"},
 };
 

@@ -31,7 +31,7 @@ std::string describe(const Json& client) {
 }  // namespace
 
 void status(const Arguments& arguments) {
-  std::string hub = kDefaultHub;
+  std::string hub = default_hub();
   bool as_json = false;
   CommandLine line("beckon status", "Show what is connected to the hub.");
   line.option("--hub", hub, "HOST:PORT", "The hub's address");

@@ -21,7 +21,7 @@ constexpr Millis kStartPatience{5000};
 
 struct Options {
   std::string profile;
-  std::string hub = kDefaultHub;
+  std::string hub = default_hub();
   std::string page;
   Arguments sensors;
   Arguments devices;

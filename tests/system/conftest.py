@@ -28,3 +28,12 @@ def browser(rig):
     errors = browser.script_errors()
     browser.driver.quit()
     assert errors == []
+
+
+@pytest.fixture
+def far_side(rig):
+    """Makes a device's emulator, and closes it, with its own last checks, at the end."""
+    made = []
+    yield lambda kind, *arguments: made.append(kind(rig, *arguments)) or made[-1]
+    for emulator in made:
+        emulator.close()

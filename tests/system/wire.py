@@ -154,3 +154,10 @@ class Tap:
             pass
         hub.close()
         connection.close()
+
+
+def await_ready(rig, device):
+    """Until the device is connected, and its own link is up too."""
+    await_clients(rig, device)
+    time.sleep(0.15)
+    until(lambda: "problem" not in connected(rig)[device].get("state", {}))

@@ -24,6 +24,11 @@ export function desk() {
   return /** @type {Desk | undefined} */ (reported);
 }
 
+/** @template {keyof Drawable} Kind @param {Kind} kind */
+export function deviceState(kind) {
+  return clients("device").find((device) => device.state?.[kind])?.state?.[kind];
+}
+
 export function controlsRealDesktop() {
   return clients("device").some((device) => device.name === "desktop" && !device.state?.last_click);
 }

@@ -29,6 +29,18 @@ interface Desk {
   right_clicks: number; last_click: [number, number]; scroll: number; typed: string; last_keys: string;
 }
 
+interface Arm {
+  points: number[][]; block: number[]; mat: number[]; mat_radius: number;
+  closed: boolean; holding: boolean; at_limit: boolean; placed: number; seconds: number;
+}
+
+interface Hand { grip: string; closed: boolean[]; wrist: number; moving: boolean; simulated: boolean }
+
+interface Glove {
+  pose: string; tendons: string[]; intention: number[]; reference: number[]; position: number[]; simulated: boolean;
+}
+
+interface Drawable { arm: Arm; hand: Hand; glove: Glove }
 interface Pairing { link: string; qr: string[]; sending: boolean }
 interface Started { role: string; words: string[]; running: boolean; error: string }
 interface Launcher { offered: Record<string, Record<string, string>>; started: Started[] }
@@ -37,7 +49,7 @@ interface Client {
   role: string; name: string; silent_ms: number; lost?: number; modes?: Mode[];
   stream?: { rate: number; channels: string[]; simulated?: boolean };
   /** Whatever the client reports; the built-in ones report parts of this. */
-  state?: Partial<Desk & Pairing & Launcher & { performs: string[]; problem: string }>;
+  state?: Partial<Desk & Drawable & Pairing & Launcher & { performs: string[]; problem: string }>;
 }
 
 interface Capture {

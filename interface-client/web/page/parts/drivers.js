@@ -13,6 +13,7 @@ const FAMILIAR = new Map([
   ["practice", { title: "Practice area", about: "A pointer on this page. Nothing real moves." }],
   ["desktop", { title: "Real desktop", about: "Your mouse and keyboard. It takes over from the practice area." }],
 ]);
+const SIMULATED = ["arm", "hand", "glove"];
 
 /** @param {string} role @param {string} driver @param {boolean} start */
 function ask(role, driver, start, options = "") {
@@ -34,7 +35,9 @@ function driverRow(role, driver, summary) {
       h("div", {}, h("h3", {}, title, " ", started?.running && h("span", "badge good", "On")), h("p", "small quiet", about)),
       started?.running
         ? button("Stop", () => ask(role, driver, false), { "aria-label": `Stop ${title}` })
-        : button("Start", () => ask(role, driver, true, options.value()), { class: "primary", "aria-label": `Start ${title}` })),
+        : h("div", "row",
+          SIMULATED.includes(driver) && button("Simulate", () => ask(role, driver, true, "--simulate"), { "aria-label": `Simulate ${title}` }),
+          button("Start", () => ask(role, driver, true, options.value()), { class: "primary", "aria-label": `Start ${title}` }))),
     started?.error && h("p", { class: "note bad", role: "alert" }, sentence(started.error)),
   ]), driver !== "simulate" && h("details", "small", h("summary", { "aria-label": `Options of ${title}` }, "Options"), options.element));
 }

@@ -18,6 +18,9 @@ function troubles() {
     const problem = sensor.state?.problem || known?.problem || (known?.flowing === false && "it is sending nothing; check its power and its link");
     if (problem) found.push({ text: sentence(`Sensor ${sensor.name}: ${problem}`), kind: "warn" });
   }
+  for (const { name, state: own } of clients("device")) {
+    if (own?.problem) found.push({ text: sentence(`Device ${name}: ${own.problem}`), kind: "warn" });
+  }
   if (live.notice) found.push({ text: sentence(live.notice), kind: "warn" });
   if (live.paused) {
     const way = enabledMappings().find((mapping) => mapping.mode === "beckon.pause");

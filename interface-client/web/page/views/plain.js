@@ -1,8 +1,11 @@
 // The views that only set parts side by side.
-import { button, card, h } from "../dom.js";
+import { button, card, h, region } from "../dom.js";
 import { soundChoices } from "../feedback.js";
+import { armView } from "../parts/arm-view.js";
 import { driverChoices, phonePairing } from "../parts/drivers.js";
 import { gestureList } from "../parts/gesture-list.js";
+import { gloveView } from "../parts/glove-view.js";
+import { handView } from "../parts/hand-view.js";
 import { mappingList, presets } from "../parts/mapping-list.js";
 import { undoButton } from "../parts/notices.js";
 import { practiceArea } from "../parts/practice-area.js";
@@ -13,6 +16,7 @@ import { recognitionSettings, switchSettings, timingSettings } from "../parts/se
 import { continuations, eventLog, health, statusTiles } from "../parts/status.js";
 import { liveSignals } from "../parts/traces.js";
 import { wearerPanel } from "../parts/wearer.js";
+import { deviceState } from "../state.js";
 
 /** @param {Child[]} left @param {Child[]} right */
 function columns(left, right) {
@@ -42,10 +46,19 @@ export function sequences() {
   return columns([sequenceEditor()], [mappingList(), undoButton(), presets()]);
 }
 
+function drawnDevices() {
+  return [
+    region(() => Boolean(deviceState("arm")), (there) => there && armView()),
+    region(() => Boolean(deviceState("hand")), (there) => there && handView()),
+    region(() => Boolean(deviceState("glove")), (there) => there && gloveView()),
+  ];
+}
+
 export function practice() {
   return [
     statusTiles(),
-    h("div", "playground", practiceArea(), h("div", "stack", wearerPanel(), card("What you can do next", continuations()))),
+    h("div", "playground", h("div", "stack", drawnDevices(), practiceArea()),
+      h("div", "stack", wearerPanel(), card("What you can do next", continuations()))),
   ];
 }
 

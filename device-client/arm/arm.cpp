@@ -1,0 +1,83 @@
+#include <algorithm>
+
+#include "device-client/arm/robot.hpp"
+#include "device-client/driver.hpp"
+
+namespace beckon::device::arm {
+namespace {
+
+// Each axis of a twist, the positive way and then the negative.
+constexpr std::array<const char*, 12> kDirections{"forward",    "back",     "left",       "right",
+                                                  "up",         "down",     "roll_right", "roll_left",
+                                                  "pitch_down", "pitch_up", "yaw_left",   "yaw_right"};
+
+class Arm : public Driver {
+ public:
+  void declare(CommandLine& line) override {
+    line.flag("--simulate", simulate_, "A simulated six-joint arm, drawn on the page");
+    line.option("--preset", ros_.preset, "NAME", "servo, servo-humble or jaco");
+    line.option("--rosbridge", ros_.bridge, "HOST:PORT", "Where rosbridge listens");
+    line.option("--node", ros_.node, "NAME", "By default servo_node, or j2n6s300 for a JACO");
+    line.option("--frame", ros_.frame, "NAME", "For Servo: the frame that directions are in");
+    line.option("--gripper", ros_.gripper, "ACTION", "For Servo: the GripperCommand action");
+    line.option("--gripper-closed", ros_.gripper_closed, 0, 10, "For Servo: that gripper's closed position");
+    line.option("--speed", speed_, 0.001, 0.25, "m/s at most");
+    line.option("--acceleration", acceleration_, 0.01, 2, "m/s² at most");
+    line.option("--turn-speed", turn_speed_, 0.01, 1, "rad/s at most");
+    line.option("--turn-acceleration", turn_acceleration_, 0.01, 5, "rad/s² at most");
+  }
+
+  void open() override { robot_ = simulate_ ? simulated_arm() : ros_arm(ros_); }
+
+  // Going home is a hold like any other: a robot must not cross the room on one press.
+  std::vector<proto::Mode> modes() const override {
+    using proto::ModeKind;
+    std::vector<proto::Mode> all;
+    all.reserve(kDirections.size() + 4);
+    for (const char* name : kDirections) all.push_back({name, ModeKind::hold, true});
+    all.insert(all.begin() + 6, {{"grip", ModeKind::once, true},
+                                 {"open", ModeKind::once, true},
+                                 {"home", ModeKind::hold, true},
+                                 {"stop", ModeKind::once, false}});
+    return all;
+  }
+
+  void act(const std::string& mode) override {
+    mode == "stop" ? robot_->stop_all() : robot_->set_gripper(mode == "grip");
+  }
+
+  // Speed rises within the limit of acceleration, but ends at once: a lease leaves no time to slow down.
+  void hold(const std::string& mode, double from, double to) override {
+    const double turning = std::min(turn_speed_, turn_acceleration_ * to);
+    Motion motion;
+    if (const auto index =
+            static_cast<std::size_t>(std::ranges::find(kDirections, mode) - kDirections.begin());
+        index < kDirections.size()) {
+      motion.twist.at(index / 2) =
+          (index % 2 == 0 ? 1 : -1) * (index < 6 ? std::min(speed_, acceleration_ * to) : turning);
+    } else {
+      motion.homing = turning;
+    }
+    robot_->move(motion, to - from);
+  }
+
+  void stop() override { robot_->halt(); }
+  void release() override { robot_->halt(); }
+  std::string problem() const override { return robot_->problem(); }
+  std::string state() const override { return robot_->state(); }
+
+ private:
+  bool simulate_ = false;
+  RosOptions ros_;
+  double speed_ = 0.08;
+  double acceleration_ = 0.25;
+  double turn_speed_ = 0.4;
+  double turn_acceleration_ = 1;
+  std::unique_ptr<Robot> robot_;
+};
+
+const Drivers::Registration registered("arm", "A robot arm, through rosbridge or simulated",
+                                       [] { return std::make_unique<Arm>(); });
+
+}  // namespace
+}  // namespace beckon::device::arm

@@ -1,0 +1,44 @@
+// Which keys give a keysym under a layout, by Linux's key codes.
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "device-client/computer/keys.hpp"
+
+struct xkb_context;
+struct xkb_keymap;
+struct xkb_state;
+
+namespace beckon::device {
+
+class XkbLayout {
+ public:
+  // Pressed in order, and released in reverse.
+  using Stroke = std::vector<unsigned>;
+
+  // As in "fr" or "de(nodeadkeys)". Throws Error.
+  static XkbLayout named(const std::string& layout);
+  // The US layout, with these on keys that it does not need.
+  static XkbLayout with_extras(const std::vector<Keysym>& extras);
+  static constexpr std::size_t kMostExtras = 48;
+
+  // One stroke, or two through a dead key; none if the layout cannot give it.
+  std::vector<Stroke> strokes_for(const Chord& chord) const;
+  std::string text() const;
+  // Notes a key's change, and returns the modifiers that are then held.
+  unsigned update(unsigned code, bool down);
+
+ private:
+  XkbLayout(std::shared_ptr<xkb_context> context, xkb_keymap* keymap);
+  void note_keys(const Stroke& held);
+  const Stroke* find(Keysym key) const;
+  std::vector<Stroke> through_dead_key(Keysym key) const;
+
+  std::shared_ptr<xkb_context> context_;
+  std::shared_ptr<xkb_keymap> keymap_;
+  std::shared_ptr<xkb_state> state_;
+  std::map<Keysym, Stroke> strokes_;
+};
+
+}  // namespace beckon::device

@@ -1,0 +1,6 @@
+pkg_check_modules(mosquitto IMPORTED_TARGET libmosquitto)
+if(mosquitto_FOUND)
+  beckon_driver(beckon-device mqtt SOURCES broker.cpp mqtt.cpp LIBRARIES beckon_device PkgConfig::mosquitto)
+else()
+  beckon_missing_driver(beckon-device mqtt libmosquitto-dev)
+endif()

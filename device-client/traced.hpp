@@ -1,0 +1,37 @@
+#pragma once
+
+#include "common/log.hpp"
+#include "device-client/driver.hpp"
+
+namespace beckon::device {
+
+// Prints what a driver is told, in the words that `beckon conform` watches for.
+class Traced : public Driver {
+ public:
+  explicit Traced(Driver& inner) : inner_(inner) {}
+
+  void declare(CommandLine& line) override { inner_.declare(line); }
+  void open() override { inner_.open(); }
+  std::vector<proto::Mode> modes() const override { return inner_.modes(); }
+  void act(const std::string& mode) override {
+    log::output("act " + mode);
+    inner_.act(mode);
+  }
+  void hold(const std::string& mode, double from, double to) override {
+    if (to == 0) log::output("start " + mode);
+    inner_.hold(mode, from, to);
+  }
+  void stop() override {
+    inner_.stop();
+    log::output("stop");
+  }
+  void release() override { inner_.release(); }
+  void keep_alive() override { inner_.keep_alive(); }
+  std::string problem() const override { return inner_.problem(); }
+  std::string state() const override { return inner_.state(); }
+
+ private:
+  Driver& inner_;
+};
+
+}  // namespace beckon::device

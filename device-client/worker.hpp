@@ -1,0 +1,36 @@
+// A driver's own thread for a link that can block, since the gate's calls must not.
+#pragma once
+
+#include <functional>
+#include <mutex>
+#include <thread>
+
+#include "common/link/byte_link.hpp"
+#include "common/log.hpp"
+
+namespace beckon::device {
+
+// Declare it after all that its session uses, so that it stops first.
+class Worker {
+ public:
+  // `session` connects, calls `set_ready`, and works until `stopping`. After a LinkFailure it is called
+  // again.
+  void start(std::function<void()> session);
+  bool stopping() const { return stop_.stop_requested(); }
+  void set_ready();
+
+  // Why the device cannot be used just now; empty if it can. Rethrows any other failure of the session.
+  std::string problem() const;
+  ~Worker() { stop_.request_stop(); }
+
+ private:
+  void set_problem(const std::string& problem);
+
+  mutable std::mutex mutex_;
+  std::string problem_ = "connecting";
+  std::exception_ptr failure_;
+  std::stop_source stop_;
+  std::jthread thread_;
+};
+
+}  // namespace beckon::device
