@@ -1,4 +1,5 @@
-// The motion engine's cost a sample beside plain dynamic time warping, and its time to teach.
+// The motion engine's cost a sample beside plain dynamic time warping, and its time to teach. Then the same
+// for one decision of each engine that decides continuously.
 #include <algorithm>
 #include <cmath>
 #include <ctime>
@@ -68,9 +69,32 @@ double baseline(const engines::Lessons& lessons, const std::shared_ptr<const Rec
   return seconds / static_cast<double>(stream.size() - second + 1);
 }
 
+void time_decisions(const std::filesystem::path& data) {
+  fmt::print("\n{:<14}{:<14}{:>12}{:>16}\n", "engine", "set", "teach, ms", "us a decision");
+  for (const auto& [engine, name] : {std::pair("muscle", "emg-poses"),
+                                     {"emg-ensemble", "emg-poses"},
+                                     {"myo-svm", "emg-imu"},
+                                     {"head", "head-roll"},
+                                     {"imu-cnn", "hand-streams"}}) {
+    const evaluation::Person person = evaluation::load_set(data / name).people.at(0);
+    profile::Profile profile{.engine = engine};
+    for (const auto& [file, recording] : person.teach)
+      profile.takes.push_back({file, recording, recording->runs()});
+    pipeline::Setup setup;
+    const double teaching = cpu_seconds([&] { setup = profile::set_up(profile); });
+    std::size_t decisions = 0;
+    const double deciding = cpu_seconds([&] {
+      decisions =
+          evaluation::events_in(setup, *person.test.front().recording, sequence::Event::Kind::frame).size();
+    });
+    fmt::print("{:<14}{:<14}{:>12.0f}{:>16.0f}\n", engine, name, teaching * 1e3,
+               deciding * 1e6 / static_cast<double>(decisions));
+  }
+}
+
 void run(const Arguments& arguments) {
   std::string folder;
-  CommandLine line("recognition-benchmark", "Times the motion engine.");
+  CommandLine line("recognition-benchmark", "Times the engines.");
   line.option("SET", folder, "", "A set with everyday recordings, such as DATA/hand-streams");
   line.required();
   line.parse(arguments);
@@ -98,6 +122,7 @@ void run(const Arguments& arguments) {
     fmt::print("{:<8}{:>10}{:>12.1f}{:>16.2f}{:>14.1f}{:>8.0f}\n", person.name, lessons.examples.size(),
                teaching * 1e3, ours * 1e6, plain * 1e6, plain / ours);
   }
+  time_decisions(evaluation::find_sets(folder).front().parent_path());
 }
 
 }  // namespace

@@ -53,13 +53,15 @@ void Gate::apply_hold(const proto::PollReply& reply, Instant issued, Instant now
   }
   if (reply.run != run_) stop(State::idle);
   run_ = reply.run;
+  strength_ = reply.strength;
   lease_end_ = issued + std::min(reply.lease, proto::kLongestLease);
   if (lease_end_ <= now || !driver_.problem().empty() || (state_ == State::moving && *reply.mode != mode_))
     stop(State::blocked);
   if (state_ != State::idle) return;
   state_ = State::moving;
   mode_ = *reply.mode;
-  began_ = moved_until_ = now;
+  moved_until_ = now;
+  elapsed_ = 0;
   driver_.hold(mode_, 0, 0);
 }
 
@@ -86,9 +88,10 @@ void Gate::tick(Instant now) {
     driver_.release();
   }
   if (state_ == State::moving && now > moved_until_) {
-    const Instant from = std::max(moved_until_, now - kLongestStep);
-    moved_until_ = now;
-    driver_.hold(mode_, seconds(from - began_), seconds(now - began_));
+    const double passed = strength_ * seconds(now - std::exchange(moved_until_, now));
+    elapsed_ += passed;
+    if (passed > 0)
+      driver_.hold(mode_, elapsed_ - std::min(passed, strength_ * seconds(kLongestStep)), elapsed_);
   }
   driver_.keep_alive();
 }

@@ -43,7 +43,9 @@ class Gate {
   State state_ = State::idle;
   std::string mode_;
   std::uint64_t run_ = 0;
-  Instant began_, moved_until_, lease_end_;
+  Instant moved_until_, lease_end_;
+  double strength_ = 1;
+  double elapsed_ = 0;  // as the driver is told it: at half strength, time passes half as fast
   std::optional<Instant> heard_;
   std::optional<std::uint64_t> epoch_;
   std::deque<std::uint64_t> recent_actions_;

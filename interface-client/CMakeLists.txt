@@ -1,15 +1,20 @@
 # Recognition and matching: no socket, file or clock.
 add_library(beckon_recognition STATIC
-  signal/even_sampler.cpp signal/imu.cpp signal/spectrum.cpp signal/statistics.cpp
+  signal/emg.cpp signal/even_sampler.cpp signal/fir.cpp signal/imu.cpp signal/spectrum.cpp signal/statistics.cpp
+  signal/wavelet.cpp
   learn/adaboost.cpp learn/knn.cpp learn/lda.cpp learn/linear_algebra.cpp learn/pca.cpp learn/scaler.cpp
-  learn/svm.cpp learn/tree.cpp
+  learn/centroids.cpp learn/kernel_bayes.cpp learn/network.cpp learn/svm.cpp learn/tree.cpp
   engines/engine.cpp engines/imu_examples.cpp engines/registry.cpp
   engines/imu-svm/features.cpp engines/imu-svm/imu_svm.cpp engines/imu-svm/segmenter.cpp
   engines/motion/advice.cpp engines/motion/library.cpp engines/motion/motion.cpp engines/motion/repertoire.cpp
   engines/motion/search.cpp engines/motion/shape.cpp engines/motion/spotter.cpp engines/motion/trace.cpp
   engines/switch/presses.cpp
+  engines/windowed/feed.cpp engines/windowed/pose_listener.cpp engines/windowed/pose_model.cpp
+  engines/windowed/refit.cpp engines/windowed/syllabus.cpp
+  engines/emg-ensemble/emg_ensemble.cpp engines/head/head.cpp engines/muscle/muscle.cpp engines/myo-svm/myo_svm.cpp
+  engines/imu-cnn/header.cpp engines/imu-cnn/imu_cnn.cpp engines/imu-cnn/training.cpp
   sequence/controller.cpp sequence/debouncer.cpp sequence/matcher.cpp sequence/timings.cpp
-  pipeline/capture.cpp pipeline/pipeline.cpp pipeline/recent_rows.cpp)
+  pipeline/activity.cpp pipeline/capture.cpp pipeline/pipeline.cpp pipeline/recent_rows.cpp)
 target_link_libraries(beckon_recognition PUBLIC beckon_common PRIVATE Eigen3::Eigen dlib::dlib)
 
 # These loops run on every sample, and only -O3 vectorises them.
@@ -20,7 +25,7 @@ add_library(beckon_interface STATIC
   profile/exchange.cpp profile/manifest.cpp profile/profile.cpp profile/setup.cpp profile/shelf.cpp profile/store.cpp
   evaluation/data_sets.cpp evaluation/protocols.cpp evaluation/report.cpp evaluation/scoring.cpp
   live/event_lines.cpp live/history.cpp live/profile_keeper.cpp live/recorder.cpp live/service.cpp
-  live/session.cpp)
+  live/session.cpp live/sketcher.cpp)
 target_link_libraries(beckon_interface PUBLIC beckon_recognition)
 
 beckon_embed(page page_files ${CMAKE_CURRENT_SOURCE_DIR}/web/page)

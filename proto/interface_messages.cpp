@@ -93,6 +93,8 @@ Json write(const Command& command) {
   if (const auto& run = command.run) {
     out["run"] = {
         {"id", run->id}, {"sensor", run->source.sensor}, {"index", run->source.index}, {"held", run->held}};
+    if (run->pose) out["run"]["pose"] = true;
+    if (command.strength < 1) out["strength"] = command.strength;
   }
   for (const ActionRequest& action : command.actions) {
     out["actions"].push_back({{"mode", action.mode}, {"by_switch", action.by_switch}});
@@ -108,13 +110,15 @@ Command read_command(const Json& message) {
     const Json& run = object_field(message, "run");
     out.run = {count_field(run, "id"),
                {text_field(run, "sensor"), read_switch_index(run)},
-               flag_field(run, "held", true)};
+               flag_field(run, "held", true),
+               flag_field(run, "pose", false)};
   }
   if (find_field(message, "actions") != nullptr) {
     for (const Json& action : array_field(message, "actions")) {
       out.actions.push_back({text_field(action, "mode"), flag_field(action, "by_switch", false)});
     }
   }
+  out.strength = number_field(message, "strength", 0, 1, 1);
   out.release = flag_field(message, "release", false);
   out.lease = Millis(static_cast<Millis::rep>(number_field(message, "lease_ms", kShortestLease.count(),
                                                            kLongestLease.count(), kDefaultLease.count())));

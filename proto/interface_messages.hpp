@@ -43,7 +43,8 @@ struct News {
 struct Run {
   std::uint64_t id = 0;
   SwitchId source;
-  bool held = true;  // false: no switch is held, and the source sensor's own messages feed the lease
+  bool held = true;   // false: no switch is held, and the source sensor's own messages feed the lease
+  bool pose = false;  // in place of a switch, the wearer holds a pose
   bool operator==(const Run&) const = default;
 };
 
@@ -58,6 +59,7 @@ struct Command {
   std::vector<ActionRequest> actions;
   bool release = false;  // have every device let go of what it has latched
   Millis lease = kDefaultLease;
+  double strength = 1;
 };
 
 Json write(const std::vector<News>& news);

@@ -49,6 +49,7 @@ Json write(const std::vector<Mode>& modes) {
   for (const Mode& mode : modes) {
     out.push_back({{"name", mode.name}, {"kind", mode.kind == ModeKind::hold ? "hold" : "once"}});
     if (mode.needs_switch) out.back()["needs_switch"] = true;
+    if (mode.or_pose) out.back()["or_pose"] = true;
   }
   return out;
 }
@@ -63,8 +64,8 @@ std::vector<Mode> read_modes(const Json& modes) {
     check_name(name, "a mode's name");
     if (kind != "hold" && kind != "once") refuse(fmt::format(R"("kind" of "{}" must be hold or once)", name));
     if (!seen.insert(name).second) refuse(fmt::format("mode \"{}\" is declared twice", name));
-    out.push_back(
-        {name, kind == "hold" ? ModeKind::hold : ModeKind::once, flag_field(mode, "needs_switch", false)});
+    out.push_back({name, kind == "hold" ? ModeKind::hold : ModeKind::once,
+                   flag_field(mode, "needs_switch", false), flag_field(mode, "or_pose", false)});
   }
   return out;
 }
@@ -154,20 +155,23 @@ Switch read_switch(const Json& message) {
 Json write(const PollReply& reply) {
   Json actions = Json::array();
   for (const Action& action : reply.actions) actions.push_back({{"id", action.id}, {"mode", action.mode}});
-  return {{"ok", true},
-          {"mode", reply.mode ? Json(*reply.mode) : Json()},
-          {"active", reply.active},
-          {"lease_ms", reply.lease.count()},
-          {"actions", std::move(actions)},
-          {"run", reply.run},
-          {"epoch", reply.epoch}};
+  Json out{{"ok", true},
+           {"mode", reply.mode ? Json(*reply.mode) : Json()},
+           {"active", reply.active},
+           {"lease_ms", reply.lease.count()},
+           {"actions", std::move(actions)},
+           {"run", reply.run},
+           {"epoch", reply.epoch}};
+  if (reply.strength < 1) out["strength"] = reply.strength;
+  return out;
 }
 
 PollReply read_poll_reply(const Json& message) {
   PollReply out{.active = flag_field(message, "active"),
                 .lease = millis_field(message, "lease_ms"),
                 .run = count_field(message, "run", 0),
-                .epoch = count_field(message, "epoch", 0)};
+                .epoch = count_field(message, "epoch", 0),
+                .strength = number_field(message, "strength", 0, 1, 1)};
   if (find_field(message, "mode") != nullptr) out.mode = text_field(message, "mode");
   for (const Json& action : array_field(message, "actions")) {
     out.actions.push_back({count_field(action, "id"), text_field(action, "mode")});

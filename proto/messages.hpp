@@ -54,6 +54,7 @@ struct PollReply {
   std::vector<Action> actions;
   std::uint64_t run = 0;    // differs for each fresh press
   std::uint64_t epoch = 0;  // changes when anything latched must be let go
+  double strength = 1;      // the share of its full speed at which to move
 };
 
 std::string_view role_name(Role role);

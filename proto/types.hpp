@@ -47,6 +47,7 @@ struct Mode {
   std::string name;
   ModeKind kind = ModeKind::once;
   bool needs_switch = false;
+  bool or_pose = false;  // for a hold mode that needs the switch, a held pose will do
 };
 
 // `lost`: held when last heard of, then cut off. Only a release ends it, which is what makes the next

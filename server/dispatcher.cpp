@@ -33,12 +33,13 @@ void Dispatcher::command(const proto::Command& command, Instant fetched, Instant
   if (command.mode != mode_ || command.run != run_) run_.reset();
   mode_ = command.mode;
   lease_ = command.lease;
+  strength_ = command.strength;
   confirmed_ = fetched;
   if (command.run && (!newest_run_id_ || command.run->id > *newest_run_id_)) {
     newest_run_id_ = command.run->id;
     const proto::Mode* mode = mode_ ? find_mode(*mode_) : nullptr;
     if (mode != nullptr && mode->kind == proto::ModeKind::hold &&
-        (command.run->held || !mode->needs_switch)) {
+        (command.run->held || !mode->needs_switch || (command.run->pose && mode->or_pose))) {
       run_ = command.run;
       ++runs_;
     }
@@ -88,6 +89,7 @@ proto::PollReply Dispatcher::state_for(const std::string& device, Instant now) c
   reply.lease = std::chrono::duration_cast<Millis>(lease_end().value_or(now) - now);
   reply.active = reply.lease > Millis(0);
   reply.run = reply.active ? runs_ : 0;
+  reply.strength = reply.active ? strength_ : 1;
   return reply;
 }
 

@@ -57,6 +57,7 @@ class Dispatcher {
   std::optional<proto::Run> run_;
   std::optional<std::uint64_t> newest_run_id_;
   Instant confirmed_;
+  double strength_ = 1;
   Millis lease_ = proto::kDefaultLease;
   std::uint64_t runs_ = 0;
   std::uint64_t actions_ = 0;

@@ -40,7 +40,8 @@ class Glove : public Driver {
   std::vector<proto::Mode> modes() const override {
     std::vector<proto::Mode> all;
     all.reserve(kPoses.size());
-    for (const Pose& pose : kPoses) all.push_back({std::string(pose.name), proto::ModeKind::hold, true});
+    for (const Pose& pose : kPoses)
+      all.push_back({std::string(pose.name), proto::ModeKind::hold, true, true});
     return all;
   }
 

@@ -7,6 +7,7 @@
 namespace beckon::commands {
 
 void teach(const Arguments& arguments);
+void recalibrate(const Arguments& arguments);
 void forget(const Arguments& arguments);
 void map(const Arguments& arguments);
 void unmap(const Arguments& arguments);

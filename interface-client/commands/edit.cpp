@@ -26,6 +26,14 @@ void note_waits(const Profile& profile, const sequence::Sequence& added) {
   }
 }
 
+// Each quarter, as it is reached.
+std::function<void(double)> progress_log() {
+  return [told = 0](double share) mutable {
+    const int percent = static_cast<int>(share * 4) * 25;
+    if (std::exchange(told, percent) != percent) log::info("learning: {}%", percent);
+  };
+}
+
 }  // namespace
 
 void choose_engine(Profile& profile, const std::string& engine) {
@@ -73,7 +81,7 @@ void teach(const Arguments& arguments) {
       throw Error("there is no labelled run to learn from; put each gesture's name in a column called label");
     }
     apply_settings(profile, assignments);
-    setup = profile::set_up(profile);
+    setup = profile::set_up(profile, progress_log());
   };
   const Profile profile = Store(folder).edit(change, Store::IfMissing::create);
 
@@ -83,6 +91,22 @@ void teach(const Arguments& arguments) {
   }
   log::info("{} knows {}", profile.engine, join(counts, ", "));
   for (const std::string& advice : setup.model->advice()) log::warning("{}", advice);
+}
+
+void recalibrate(const Arguments& arguments) {
+  std::string folder;
+  Arguments files;
+  ReadOptions options;
+  CommandLine line("beckon recalibrate", "Adapt a profile to a muscle band that was put back on.");
+  declare_profile(line, folder);
+  line.option("FILE", files, "", "A recording with a few taught poses, labelled, about 2 s each");
+  line.required();
+  options.declare(line);
+  line.parse(arguments);
+  Store(folder).edit([&](Profile& profile) {
+    profile.recalibrate(read_recording(files, options));
+    profile::set_up(profile, progress_log());
+  });
 }
 
 void forget(const Arguments& arguments) {
@@ -107,6 +131,7 @@ void map(const Arguments& arguments) {
   sequence::Mapping mapping;
   bool at_once = false;
   bool until_gesture = false;
+  bool while_held = false;
   CommandLine line("beckon map", "Give a sequence of gestures a mode.");
   declare_profile(line, folder);
   line.option("SEQUENCE", gestures, "", "Gestures joined by commas, as in tap,swipe");
@@ -115,9 +140,11 @@ void map(const Arguments& arguments) {
   line.required();
   line.flag("--no-switch", at_once, "Run a once mode, such as a click, as soon as the sequence is matched");
   line.flag("--until-gesture", until_gesture, "Run a hold mode with no switch, until the next gesture");
+  line.flag("--while-held", while_held, "Run a hold mode for as long as the last gesture, a pose, is held");
   line.parse(arguments);
-  if (at_once && until_gesture)
-    throw Misuse("give --no-switch for a once mode or --until-gesture for a hold mode");
+  if ((at_once && until_gesture) || (while_held && (at_once || until_gesture)))
+    throw Misuse("give --no-switch for a once mode, or --until-gesture or --while-held for a hold mode");
+  if (while_held) mapping.trigger = sequence::Trigger::while_held;
   if (at_once) mapping.trigger = sequence::Trigger::at_once;
   if (until_gesture) mapping.trigger = sequence::Trigger::until_gesture;
   mapping.sequence = profile::parse_sequence(gestures);
@@ -127,6 +154,8 @@ void map(const Arguments& arguments) {
     const auto old = std::ranges::find(changing.mappings, mapping.sequence, &sequence::Mapping::sequence);
     if (old != changing.mappings.end() && old->mode != mapping.mode) replaced = ", in place of " + old->mode;
     changing.map(mapping);
+    if (while_held && !engines::find_engine(changing.engine).holds_poses)
+      throw Error("the engine {} knows no held poses; use --until-gesture", changing.engine);
     profile::set_up(changing);
   });
   log::info("{} -> {}{}", profile::sequence_text(mapping.sequence), mapping.mode, replaced);

@@ -26,17 +26,15 @@ void eval(const Arguments& arguments) {
     const std::string progress = fmt::format("[{}/{}] {}", i + 1, sets.size(), sets[i].filename().string());
     profile::Profile blank;
     choose_engine(blank, engine);
-    const engines::Engine* usual = engines::default_engine(evaluation::layout_of_set(sets[i]));
-    if (blank.engine.empty() && usual != nullptr) blank.engine = usual->name;
-    if (usual == nullptr || usual->signals != engines::find_engine(blank.engine).signals) {
-      log::info("{}: passed over, as its sensors do not suit {}", progress,
-                engine.empty() ? "any engine" : engine);
+    const evaluation::DataSet set = evaluation::load_set(sets[i]);
+    if (engine.empty()) blank.engine = evaluation::usual_engine(set);
+    if (blank.engine.empty() || !evaluation::suits(set, engines::find_engine(blank.engine))) {
+      log::info("{}: passed over, as it does not suit {}", progress, engine.empty() ? "any engine" : engine);
       continue;
     }
     apply_settings(blank, assignments);
-    results.push_back(
-        evaluation::evaluate(evaluation::load_set(sets[i]), blank,
-                             [&](const std::string& person) { log::info("{}/{}", progress, person); }));
+    results.push_back(evaluation::evaluate(
+        set, blank, [&](const std::string& person) { log::info("{}/{}", progress, person); }));
   }
   if (results.empty()) throw Error("no set in {} suits the engine; choose another with --engine", folder);
   fmt::print("{}", json ? evaluation::as_json(results) : evaluation::as_text(results));

@@ -22,7 +22,7 @@ void show(const Arguments& arguments) {
     for (const std::string& advice : model->advice()) fmt::print("  ! {}\n", advice);
   }
 
-  constexpr std::array kTriggers{"", "  (no switch)", "  (until the next gesture)"};
+  constexpr std::array kTriggers{"", "  (no switch)", "  (until the next gesture)", "  (while held)"};
   fmt::print("\nMappings\n");
   for (const sequence::Mapping& mapping : profile.mappings) {
     fmt::print("  {:<24} {}{}{}\n", profile::sequence_text(mapping.sequence), mapping.mode,

@@ -3,6 +3,7 @@
 #include "common/log.hpp"
 #include "interface-client/commands/commands.hpp"
 #include "interface-client/profile/exchange.hpp"
+#include "interface-client/profile/setup.hpp"
 #include "interface-client/profile/store.hpp"
 
 namespace beckon::commands {
@@ -11,8 +12,16 @@ void export_profile(const Arguments& arguments) {
   std::string folder;
   CommandLine line("beckon export", "Print a whole profile as one file.");
   declare_profile(line, folder);
+  bool header = false;
+  line.flag("--header", header, "Print the trained imu-cnn network as C++ instead");
   line.parse(arguments);
-  fmt::print("{}", profile::export_profile(profile::Store(folder).load()));
+  const profile::Profile profile = profile::Store(folder).load();
+  if (!header) return fmt::print("{}", profile::export_profile(profile));
+  const auto model = profile::set_up(profile).model;
+  const std::string text = model ? model->as_header() : "";
+  if (text.empty())
+    throw Error("only a taught imu-cnn profile has a network to export; see `beckon set --engine`");
+  fmt::print("{}", text);
 }
 
 void import_profile(const Arguments& arguments) {

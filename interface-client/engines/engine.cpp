@@ -8,6 +8,11 @@ SettingSpec sensitivity_setting() {
   return {"sensitivity", "1", "Higher catches more gestures, and more movement that was not meant", 0.25, 4};
 }
 
+bool is_rest_name(const std::string& label) {
+  static const std::set<std::string> names{"rest", "relax", "neutral", "still", "none"};
+  return names.contains(label);
+}
+
 Stretch with_rest_around(Stretch stretch, double seconds) {
   const auto& rows = stretch.recording->rows;
   const auto is_rest = [&](std::size_t row, std::size_t neighbour, double edge) {

@@ -1,6 +1,7 @@
 // What every recogniser offers. Engines run on sample time alone, so any replay speed gives one result.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <set>
 
@@ -15,6 +16,7 @@ struct Stretch {
   std::shared_ptr<const Recording> recording;
   std::size_t begin = 0;
   std::size_t end = 0;
+  std::size_t sitting = 0;  // how often the band had been put back on
 
   std::span<const Row> rows() const { return std::span(recording->rows).subspan(begin, end - begin); }
   const std::vector<std::string>& channels() const { return recording->layout.channels; }
@@ -30,6 +32,7 @@ struct Lessons {
   std::vector<Stretch> background;  // unlabelled: no gesture
   std::vector<Stretch> mistakes;    // recognised, and then called wrong
   std::set<std::string> wanted;     // the gestures that may be reported; never empty
+  std::function<void(double)> progress = [](double /*share_done*/) {};
 };
 
 struct Guess {
@@ -44,6 +47,12 @@ struct Detection {
   std::string rejection;   // why it does not count; empty if it does
   bool near_miss = false;  // rejected, but most likely meant as a gesture
   bool frame = false;      // one of a continuous engine's running decisions, and no event
+  bool under_way = false;  // already when the listener began, so perhaps nothing new
+};
+
+struct Pose {
+  std::string gesture;
+  double strength = 0;  // from 0 at rest to 1 as taught
 };
 
 // Follows one stream through one take.
@@ -55,6 +64,8 @@ class Listener {
   // The recording ends here on purpose: decide on what there is.
   virtual void finish(std::vector<Detection>& found) = 0;
   virtual bool moving() const = 0;
+  // The last gesture, for as long as it is kept up.
+  virtual std::optional<Pose> pose() const { return std::nullopt; }
 };
 
 // Immutable once trained, and it must outlive its listeners.
@@ -66,10 +77,12 @@ class Model {
   virtual std::unique_ptr<Listener> listen(const proto::Stream& stream) const = 0;
   // What the wearer should know about their examples, in plain words.
   virtual std::vector<std::string> advice() const { return {}; }
+  // As C++ for a microcontroller; empty if it cannot be.
+  virtual std::string as_header() const { return {}; }
 };
 
 // The listener of an engine for `switches` gets the debounced switches as its channels, in place of samples.
-enum class Signals { motion, switches };
+enum class Signals { motion, muscles, switches };
 
 struct Engine {
   std::string name;
@@ -80,10 +93,15 @@ struct Engine {
   std::unique_ptr<Model> (*train)(const Lessons& lessons, const Settings& settings) = nullptr;
   // Gestures that need no teaching.
   std::vector<std::string> own_gestures;
+  // It names every moment of a stream, and knows a gesture for as long as it lasts.
+  bool holds_poses = false;
 };
 
 // The one control that every taught engine has.
 SettingSpec sensitivity_setting();
+
+// To the engines that decide continuously, such a label is no gesture.
+bool is_rest_name(const std::string& label);
 
 // The stretch with up to `seconds` of the unlabelled rows on each side.
 Stretch with_rest_around(Stretch stretch, double seconds);

@@ -5,6 +5,7 @@
 
 #include "common/error.hpp"
 #include "common/recording/reader.hpp"
+#include "interface-client/engines/registry.hpp"
 
 namespace beckon::evaluation {
 namespace {
@@ -24,11 +25,28 @@ std::vector<fs::path> files_in(const fs::path& folder) {
   return files;
 }
 
+bool is_split(const fs::path& person) {
+  return !files_in(person / "teach").empty() && !files_in(person / "test").empty();
+}
+
+// Where each recording is named for its label, and one of them is rest.
+bool is_whole(const fs::path& person) {
+  return std::ranges::any_of(
+             files_in(person),
+             [](const fs::path& file) { return engines::is_rest_name(file.stem().string()); }) &&
+         !fs::exists(person.parent_path() / "teach");
+}
+
+// Of movements that are kept up, where stillness is one of the things to be named.
+bool is_sustained(const DataSet& set) {
+  return std::ranges::any_of(set.people.front().test, [](const NamedRecording& one) {
+    return std::ranges::any_of(one.recording->rows, engines::is_rest_name, &Row::label);
+  });
+}
+
 std::vector<fs::path> people_in(const fs::path& set) {
   std::vector<fs::path> people = entries_of(set);
-  std::erase_if(people, [](const fs::path& person) {
-    return files_in(person / "teach").empty() || files_in(person / "test").empty();
-  });
+  std::erase_if(people, [](const fs::path& person) { return !is_split(person) && !is_whole(person); });
   return people;
 }
 
@@ -55,8 +73,15 @@ std::vector<fs::path> find_sets(const fs::path& folder) {
   return sets;
 }
 
-Layout layout_of_set(const fs::path& folder) {
-  return RecordingReader({files_in(people_in(folder).front() / "teach").front().string()}).layout();
+std::string usual_engine(const DataSet& set) {
+  const engines::Engine* usual = engines::default_engine(set.people.front().test.front().recording->layout);
+  if (usual == nullptr) return "";
+  return usual->signals == engines::Signals::motion && is_sustained(set) ? "head" : usual->name;
+}
+
+bool suits(const DataSet& set, const engines::Engine& engine) {
+  return engines::provides(set.people.front().test.front().recording->layout, engine.signals) &&
+         (engine.holds_poses || !is_sustained(set));
 }
 
 DataSet load_set(const fs::path& folder) {
@@ -64,7 +89,8 @@ DataSet load_set(const fs::path& folder) {
   for (const fs::path& person : people_in(folder)) {
     const fs::path task = person / "task.csv";
     set.people.push_back({person.filename().string(), load(files_in(person / "teach")),
-                          load(files_in(person / "test")), load(files_in(person / "untaught")),
+                          load(files_in(is_split(person) ? person / "test" : person)),
+                          load(files_in(person / "untaught")),
                           fs::exists(task) ? load({task}) : Recordings{}});
   }
   // The public pairs agree on whether acceleration includes gravity. Any other set brings its own.

@@ -1,10 +1,11 @@
-// A folder of recordings as `beckon eval` expects it: SET/PERSON/{teach,test,untaught}/*.csv.
+// A folder of recordings as `beckon eval` expects it: SET/PERSON/{teach,test,untaught}/*.csv. A person with
+// only PERSON/*.csv is tested on those, taught by everybody else.
 #pragma once
 
 #include <filesystem>
 #include <memory>
 
-#include "common/recording/recording.hpp"
+#include "interface-client/engines/engine.hpp"
 
 namespace beckon::evaluation {
 
@@ -30,7 +31,8 @@ struct DataSet {
 // The sets in `folder`, or `folder` itself if it is one. Throws Error if there is none.
 std::vector<std::filesystem::path> find_sets(const std::filesystem::path& folder);
 DataSet load_set(const std::filesystem::path& folder);
-// The channels of its first recording, without reading it all.
-Layout layout_of_set(const std::filesystem::path& folder);
+// Empty if there is none.
+std::string usual_engine(const DataSet& set);
+bool suits(const DataSet& set, const engines::Engine& engine);
 
 }  // namespace beckon::evaluation

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/error.hpp"
+#include "interface-client/engines/registry.hpp"
 #include "interface-client/profile/setup.hpp"
 
 namespace beckon::evaluation {
@@ -75,33 +76,104 @@ bool passes_task(Profile profile, const Recording& task) {
 }
 
 bool is_uncut(const Recordings& recordings) {
-  return std::ranges::any_of(recordings,
-                             [](const auto& one) { return !engines::background_in(one.recording).empty(); });
+  return std::ranges::any_of(recordings, [](const auto& one) {
+    const auto flows_on = [](const Row& a, const Row& b) {
+      return a.label != b.label && !is_break(a.t, b.t);
+    };
+    const auto& rows = one.recording->rows;
+    return !engines::background_in(one.recording).empty() ||
+           std::ranges::adjacent_find(rows, flows_on) != rows.end();
+  });
 }
 
-void leave_out(const DataSet& set, const Person& person, Profile others, Share& accuracy) {
-  const auto own = taught(others, person.teach).gestures();
+Share frame_accuracy(const pipeline::Setup& setup, const Recordings& recordings) {
+  Share right;
+  for (const auto& [name, test] : recordings)
+    score_frames(*test, events_in(setup, *test, sequence::Event::Kind::frame), right);
+  return right;
+}
+
+// Each test recording gives up its first pose, of which 2 s recalibrate the profile, with 1 s of the rest
+// before.
+StreamScore after_recalibration(Profile profile, const Recordings& tests) {
+  Recording calibration{tests.front().recording->layout};
+  std::vector<Recording> remainders;
+  for (const auto& [name, test] : tests) {
+    const auto& rows = test->rows;
+    const auto pose = std::ranges::find_if(
+        rows, [](const Row& row) { return !row.label.empty() && !engines::is_rest_name(row.label); });
+    const auto after =
+        std::find_if(pose, rows.end(), [pose](const Row& row) { return row.label != pose->label; });
+    const double shift = calibration.rows.empty() ? 0 : calibration.rows.back().t + 3;
+    Recording& remainder = remainders.emplace_back(Recording{test->layout});
+    for (Row row : rows) {
+      if (pose == rows.end() || (after != rows.end() && row.t > after->t + 2)) {
+        remainder.rows.push_back(std::move(row));
+      } else if (const double since = row.t - pose->t;
+                 (since >= -1 && since < 0) || (since >= 1 && since < 3)) {
+        row.t = shift + since;
+        calibration.rows.push_back(std::move(row));
+      }
+    }
+  }
+  profile.recalibrate(std::move(calibration));
+  const pipeline::Setup setup = profile::set_up(profile);
+  StreamScore score;
+  for (const Recording& remainder : remainders) score_stream(remainder, events_in(setup, remainder), score);
+  return score;
+}
+
+// An engine with a setting "stage" lets each of its classifiers be heard alone.
+std::map<std::string, Share> stage_accuracies(Profile profile, const Recordings& tests) {
+  std::map<std::string, Share> stages;
+  for (const SettingSpec& spec : profile.setting_specs()) {
+    if (spec.key != "stage") continue;
+    for (const std::string& stage : spec.choices) {
+      profile.settings[spec.key] = stage;
+      stages[stage] = frame_accuracy(profile::set_up(profile), tests);
+    }
+  }
+  return stages;
+}
+
+void leave_out(const DataSet& set, const Person& person, Profile others, PersonResult& result) {
+  const auto all_of = [](const Person& one) { return one.teach.empty() ? one.test : one.teach; };
+  const auto own = taught(others, all_of(person)).gestures();
   for (const Person& other : set.people) {
-    if (&other != &person) others = taught(std::move(others), other.teach);
+    if (&other != &person) others = taught(std::move(others), all_of(other));
   }
   const auto known = others.gestures();
   if (std::ranges::all_of(own, [&](const auto& gesture) { return known.contains(gesture.first); })) {
-    classify_all(profile::set_up(others), person.test, accuracy);
+    const pipeline::Setup setup = profile::set_up(others);
+    classify_all(setup, person.test, result.left_out);
+    if (engines::find_engine(others.engine).holds_poses)
+      result.frames_left_out = frame_accuracy(setup, person.test);
   }
 }
 
 PersonResult evaluate_person(const DataSet& set, const Person& person, const Profile& blank) {
   PersonResult result{person.name};
+  const engines::Engine& engine = engines::find_engine(blank.engine);
+  // One person's muscles say little about another's.
+  const bool muscles = engine.signals == engines::Signals::muscles;
+  if (!muscles) leave_out(set, person, blank, result);
+  if (person.teach.empty()) return result;
   const Profile profile = taught(blank, person.teach);
   const pipeline::Setup setup = profile::set_up(profile);
   if (!setup.model) throw Error("{}/{}/teach has no labelled run", set.name, person.name);
   result.confusion = classify_all(setup, person.test, result.accuracy);
-  for (std::size_t index = 0; const auto one = with_one_example(profile, index); ++index) {
-    classify_all(profile::set_up(*one), person.test, result.from_one_example);
+  if (engine.holds_poses) {
+    result.frames = frame_accuracy(setup, person.test);
+    result.frames_by_stage = stage_accuracies(profile, person.test);
+  } else {
+    for (std::size_t index = 0; const auto one = with_one_example(profile, index); ++index) {
+      classify_all(profile::set_up(*one), person.test, result.from_one_example);
+    }
   }
-  leave_out(set, person, blank, result.left_out);
   if (is_uncut(person.test)) {
     for (const auto& [name, test] : person.test) score_stream(*test, events_in(setup, *test), result.stream);
+    if (muscles && result.stream.caught.total > person.test.size())
+      result.recalibrated = after_recalibration(profile, person.test);
   }
   for (const auto& [name, other] : person.untaught)
     score_rejection(*other, events_in(setup, *other), result.untaught_rejected);

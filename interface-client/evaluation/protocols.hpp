@@ -14,7 +14,10 @@ struct PersonResult {
   Share from_one_example;
   Share left_out;  // taught from everybody else
   Confusion confusion;
+  Share frames, frames_left_out;
+  std::map<std::string, Share> frames_by_stage;
   StreamScore stream;
+  StreamScore recalibrated;
   Share untaught_rejected;
   Share task;
   std::map<std::string, std::size_t> false_events;  // by everyday recording

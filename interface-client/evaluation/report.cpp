@@ -30,27 +30,58 @@ struct Column {
   Figure value;
 };
 
-std::vector<Column> figures_of(const SetResult& set, People people) {
-  const auto count = static_cast<double>(people.size());
+struct StreamFigures {
+  Figure caught, extras, delay, onset;
+};
+
+StreamFigures stream_figures(People people, StreamScore PersonResult::*which) {
   const Figure caught =
-      mean_percent(people, [](const PersonResult& p) -> const Share& { return p.stream.caught; });
-  std::vector<double> delays;
-  double extras = 0;
+      mean_percent(people, [which](const PersonResult& p) -> const Share& { return (p.*which).caught; });
+  StreamScore all;
+  for (const PersonResult& person : people) {
+    std::ranges::copy((person.*which).delays, std::back_inserter(all.delays));
+    std::ranges::copy((person.*which).onset_delays, std::back_inserter(all.onset_delays));
+    all.extras += (person.*which).extras;
+  }
+  const auto median_ms = [](const std::vector<double>& delays) {
+    return delays.empty() ? Figure() : 1000 * signal::median(delays);
+  };
+  return {caught, caught ? static_cast<double>(all.extras) / static_cast<double>(people.size()) : Figure(),
+          median_ms(all.delays), median_ms(all.onset_delays)};
+}
+
+std::vector<Column> figures_of(const SetResult& set, People people) {
   double false_events = 0;
   for (const PersonResult& person : people) {
-    delays.insert(delays.end(), person.stream.delays.begin(), person.stream.delays.end());
-    extras += static_cast<double>(person.stream.extras);
     for (const auto& [name, events] : person.false_events) false_events += static_cast<double>(events);
   }
+  const StreamFigures stream = stream_figures(people, &PersonResult::stream);
+  const StreamFigures again = stream_figures(people, &PersonResult::recalibrated);
+  const Figure frames = mean_percent(people, &PersonResult::frames);
+  const auto stage = [people](const std::string& name) {
+    return mean_percent(people, [&name](const PersonResult& p) {
+      return p.frames_by_stage.contains(name) ? p.frames_by_stage.at(name) : Share{};
+    });
+  };
   return {{"accuracy", "accuracy", 1, mean_percent(people, &PersonResult::accuracy)},
           {"accuracy_one_example", "from one", 1, mean_percent(people, &PersonResult::from_one_example)},
           {"accuracy_left_out", "left out", 1, mean_percent(people, &PersonResult::left_out)},
-          {"caught", "caught", 1, caught},
-          {"extras_a_person", "extras", 1, caught ? extras / count : Figure()},
-          {"delay_ms", "delay ms", 0, delays.empty() ? Figure() : 1000 * signal::median(delays)},
+          {"frame_accuracy", "frames", 1, frames},
+          {"frame_accuracy_left_out", "fr. out", 1, mean_percent(people, &PersonResult::frames_left_out)},
+          {"frame_accuracy_network", "network", 1, stage("network")},
+          {"frame_accuracy_bayes", "bayes", 1, stage("bayes")},
+          {"frame_accuracy_recurrent", "recurr.", 1, stage("recurrent")},
+          {"caught", "caught", 1, stream.caught},
+          {"extras_a_person", "extras", 1, stream.extras},
+          {"delay_ms", "delay ms", 0, stream.delay},
+          {"onset_ms", "onset ms", 0, frames ? stream.onset : Figure()},
+          {"recalibrated_caught", "r.caught", 1, again.caught},
+          {"recalibrated_extras_a_person", "r.extras", 1, again.extras},
+          {"recalibrated_onset_ms", "r.onset", 0, again.onset},
           {"untaught_rejected", "untaught", 1, mean_percent(people, &PersonResult::untaught_rejected)},
           {"false_per_hour", "false/h", 1,
-           set.everyday_hours > 0 ? false_events / count / set.everyday_hours : Figure()},
+           set.everyday_hours > 0 ? false_events / static_cast<double>(people.size()) / set.everyday_hours
+                                  : Figure()},
           {"tasks_passed", "tasks", 0, mean_percent(people, &PersonResult::task)}};
 }
 
@@ -77,9 +108,11 @@ Json figures_json(const SetResult& set, People people) {
   return out;
 }
 
-std::string table_row(const std::string& name, const std::vector<Column>& columns) {
-  std::string line = fmt::format("{:<26}", name);
+std::string table_row(const std::string& name, const std::vector<Column>& columns,
+                      const std::set<std::string>& shown) {
+  std::string line = fmt::format("{:<28}", name);
   for (const Column& column : columns) {
+    if (!shown.contains(column.key)) continue;
     line +=
         column.value ? fmt::format("{:>9.{}f}", *column.value, column.decimals) : fmt::format("{:>9}", "-");
   }
@@ -132,16 +165,27 @@ std::string as_json(const std::vector<SetResult>& results) {
 }
 
 std::string as_text(const std::vector<SetResult>& results) {
-  std::string text = fmt::format("{:26}", "");
-  for (const Column& column : figures_of({}, {})) text += fmt::format("{:>9}", column.heading);
+  std::set<std::string> shown;
+  for (const SetResult& set : results) {
+    for (const Column& column : figures_of(set, set.people)) {
+      if (column.value) shown.insert(column.key);
+    }
+  }
+  std::string text = fmt::format("{:28}", "");
+  for (const Column& column : figures_of({}, {})) {
+    if (shown.contains(column.key)) text += fmt::format("{:>9}", column.heading);
+  }
   text += '\n';
   for (const SetResult& set : results) {
-    text += table_row(fmt::format("{} ({})", set.name, set.engine), figures_of(set, set.people));
+    text += table_row(fmt::format("{} ({})", set.name, set.engine), figures_of(set, set.people), shown);
     for (const PersonResult& person : set.people) {
-      if (set.people.size() > 1) text += table_row("  " + person.name, figures_of(set, {&person, 1}));
+      if (set.people.size() > 1) text += table_row("  " + person.name, figures_of(set, {&person, 1}), shown);
     }
   }
   text += "Percentages, but for extras a person, the median delay, and false events an hour.\n";
+  if (shown.contains("frame_accuracy_left_out")) text += "fr. out: frames, with the person left out.\n";
+  if (shown.contains("recalibrated_caught"))
+    text += "onset: the delay from a run's start. r.: after recalibration.\n";
   for (const SetResult& set : results) {
     text += matrix_text(set.name + ", cut runs", pooled(set.people, &PersonResult::confusion));
     text += matrix_text(set.name + ", streamed", pooled(set.people, stream_confusion));

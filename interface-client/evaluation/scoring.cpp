@@ -6,6 +6,7 @@ namespace beckon::evaluation {
 namespace {
 
 constexpr double kGrace = 0.7;
+constexpr double kSettling = 1;
 
 bool falls_in(const Recording& recording, const LabelledRun& run, const sequence::Event& event) {
   return event.t >= recording.rows[run.begin].t && event.t <= recording.rows[run.end - 1].t + kGrace;
@@ -32,6 +33,7 @@ void score_stream(const Recording& recording, const std::vector<sequence::Event>
   score.extras += events.size();
   auto unused = events.begin();
   for (const LabelledRun& run : recording.runs()) {
+    if (engines::is_rest_name(run.label)) continue;
     const auto first = std::find_if(unused, events.end(),
                                     [&](const auto& event) { return falls_in(recording, run, event); });
     const std::string named = first == events.end() ? "" : first->gesture;
@@ -39,8 +41,18 @@ void score_stream(const Recording& recording, const std::vector<sequence::Event>
     score.caught.add(named == run.label);
     if (named != run.label) continue;
     score.delays.push_back(first->t - recording.rows[run.end - 1].t);
+    score.onset_delays.push_back(first->t - recording.rows[run.begin].t);
     --score.extras;
     unused = first + 1;
+  }
+}
+
+void score_frames(const Recording& recording, const std::vector<sequence::Event>& frames, Share& right) {
+  for (const LabelledRun& run : recording.runs()) {
+    for (const sequence::Event& frame : frames) {
+      if (frame.t >= recording.rows[run.begin].t + kSettling && frame.t <= recording.rows[run.end - 1].t)
+        right.add(frame.gesture == run.label);
+    }
   }
 }
 

@@ -24,6 +24,7 @@ struct StreamScore {
   Share caught;
   std::size_t extras = 0;
   std::vector<double> delays;
+  std::vector<double> onset_delays;  // from the start of the run, which is what counts for a held pose
   Confusion confusion;
 };
 
@@ -33,8 +34,10 @@ std::vector<sequence::Event> events_in(const pipeline::Setup& setup, const Recor
                                        const sequence::Catalogue& modes = {});
 
 // Each run takes the first event from its start until 0.7 s after its end that no earlier run has caught.
-// Every event that is not a catch is an extra.
+// Every event that is not a catch is an extra. A run of rest is nothing to catch.
 void score_stream(const Recording& recording, const std::vector<sequence::Event>& events, StreamScore& score);
+// Running decisions that match the label at their time, but for the first second of each run.
+void score_frames(const Recording& recording, const std::vector<sequence::Event>& frames, Share& right);
 // Runs with no event in that span.
 void score_rejection(const Recording& recording, const std::vector<sequence::Event>& events, Share& rejected);
 double hours_of(const Recording& recording);

@@ -39,4 +39,19 @@ Axes principal_axes(const Matrix& centred_rows) {
   return axes;
 }
 
+Matrix logarithm(const Matrix& square) {
+  const Eigen::Index size = std::ssize(square);
+  Eigen::MatrixXd full(size, size);
+  for (Eigen::Index i = 0; i < size; ++i)
+    std::ranges::copy(square[static_cast<std::size_t>(i)], full.col(i).data());
+  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(full);
+  const Eigen::MatrixXd scaled =
+      solver.eigenvectors() * solver.eigenvalues().cwiseMax(1e-300).array().log().matrix().asDiagonal();
+  full = scaled.lazyProduct(solver.eigenvectors().transpose());
+  Matrix out(square.size());
+  for (Eigen::Index i = 0; i < size; ++i)
+    out[static_cast<std::size_t>(i)].assign(full.col(i).data(), full.col(i).data() + size);
+  return out;
+}
+
 }  // namespace beckon::learn

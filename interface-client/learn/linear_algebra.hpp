@@ -19,4 +19,7 @@ struct Axes {
 };
 Axes principal_axes(const Matrix& centred_rows);
 
+// Of a symmetric, positive definite matrix.
+Matrix logarithm(const Matrix& square);
+
 }  // namespace beckon::learn

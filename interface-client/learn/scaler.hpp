@@ -14,4 +14,14 @@ class RangeScaler {
   Vector lowest_, highest_;
 };
 
+// To a mean of zero and a deviation of one. A feature that never varied maps to zero.
+class StandardScaler {
+ public:
+  explicit StandardScaler(const Matrix& rows);
+  Vector apply(Vector x) const;
+
+ private:
+  Vector means_, variances_;
+};
+
 }  // namespace beckon::learn

@@ -8,7 +8,55 @@ namespace beckon::learn {
 namespace {
 
 using Sample = dlib::matrix<double, 0, 1>;
-using Kernel = dlib::linear_kernel<Sample>;
+
+// One type for every kernel, as each further one compiles dlib's solver again.
+struct AnyKernel {
+  using scalar_type = double;
+  using sample_type = Sample;
+  using mem_manager_type = Sample::mem_manager_type;
+
+  double operator()(const Sample& a, const Sample& b) const {
+    if (plain) return dlib::dot(a, b);
+    const double scale = shape.scale * shape.scale;
+    return shape.degree == 0 ? std::exp(-dlib::length_squared(a - b) / scale)
+                             : std::pow(1 + dlib::dot(a, b) / scale, shape.degree);
+  }
+  bool operator==(const AnyKernel& other) const {
+    return plain == other.plain && shape.degree == other.shape.degree && shape.scale == other.shape.scale;
+  }
+
+  bool plain = true;
+  Kernel shape;
+};
+
+// A margin of one on each side then gives a support of about 0.98.
+constexpr double kMarginWeight = 2;
+
+class KernelSvm : public Classifier {
+ public:
+  KernelSvm(const Dataset& data, Kernel kernel, double c) {
+    std::vector<Sample> samples;
+    samples.reserve(data.rows.size());
+    for (const Vector& row : data.rows) samples.emplace_back(dlib::mat(row));
+    Vector signs(samples.size());
+    for (std::size_t own = 0; own < data.classes; ++own) {
+      std::ranges::transform(data.labels, signs.begin(),
+                             [own](std::size_t label) { return label == own ? 1 : -1; });
+      machines_.push_back(dlib::svm_c_trainer<AnyKernel>({false, kernel}, c).train(samples, signs));
+    }
+  }
+
+  Vector support(const Vector& x) const override {
+    const Sample sample = dlib::mat(x);
+    Vector margins(machines_.size());
+    std::ranges::transform(machines_, margins.begin(),
+                           [&sample](const auto& machine) { return kMarginWeight * machine(sample); });
+    return shares_from_logs(margins);
+  }
+
+ private:
+  std::vector<dlib::decision_function<AnyKernel>> machines_;
+};
 
 class LinearSvm : public Classifier {
  public:
@@ -44,7 +92,7 @@ class LinearSvm : public Classifier {
       samples.emplace_back(dlib::mat(data.rows[i]));
       signs.push_back(data.labels[i] == first ? 1 : -1);
     }
-    const auto function = dlib::svm_c_trainer<Kernel>(Kernel(), c).train(samples, signs);
+    const auto function = dlib::svm_c_trainer<AnyKernel>(AnyKernel(), c).train(samples, signs);
     Machine machine{first, second, Vector(data.rows.front().size()), function.b};
     for (long i = 0; i < function.alpha.size(); ++i) {
       for (long k = 0; k < std::ssize(machine.weights); ++k) {
@@ -62,6 +110,10 @@ class LinearSvm : public Classifier {
 
 std::unique_ptr<Classifier> train_linear_svm(const Dataset& data, double c) {
   return std::make_unique<LinearSvm>(data, c);
+}
+
+std::unique_ptr<Classifier> train_kernel_svm(const Dataset& data, Kernel kernel, double c) {
+  return std::make_unique<KernelSvm>(data, kernel, c);
 }
 
 }  // namespace beckon::learn

@@ -1,5 +1,6 @@
 #include <numeric>
 #include <optional>
+#include <random>
 
 #include "interface-client/learn/classifier.hpp"
 
@@ -16,10 +17,12 @@ double impurity(const Vector& weights) {
 
 class Tree : public Classifier {
  public:
-  Tree(const Dataset& data, const Vector& weights, int depth) {
+  // With `random`, each split tries only the square root of the number of features.
+  Tree(const Dataset& data, const Vector& weights, int depth, std::mt19937* random = nullptr) {
     Members all(data.rows.size());
     std::iota(all.begin(), all.end(), 0);
-    grow(data, weights, all, depth);
+    std::erase_if(all, [&weights](std::size_t row) { return weights[row] == 0; });
+    grow(data, weights, all, depth, random);
   }
 
   Vector support(const Vector& x) const override {
@@ -42,10 +45,16 @@ class Tree : public Classifier {
   };
 
   static std::optional<Split> best_split(const Dataset& data, const Vector& weights, Members members,
-                                         const Vector& totals) {
+                                         const Vector& totals, std::mt19937* random) {
     std::optional<Split> best;
     double lowest = 0;
-    for (std::size_t feature = 0; feature < data.rows.front().size(); ++feature) {
+    Members features(data.rows.front().size());
+    std::iota(features.begin(), features.end(), 0);
+    if (random != nullptr) {
+      std::ranges::shuffle(features, *random);
+      features.resize(static_cast<std::size_t>(std::ceil(std::sqrt(features.size()))));
+    }
+    for (const std::size_t feature : features) {
       const auto value = [&](std::size_t row) { return data.rows[row][feature]; };
       std::ranges::stable_sort(members, {}, value);
       Vector below(data.classes);
@@ -61,11 +70,12 @@ class Tree : public Classifier {
     return best;
   }
 
-  std::size_t grow(const Dataset& data, const Vector& weights, const Members& members, int depth) {
+  std::size_t grow(const Dataset& data, const Vector& weights, const Members& members, int depth,
+                   std::mt19937* random) {
     Node node{Vector(data.classes)};
     for (const std::size_t row : members) node.weights[data.labels[row]] += weights[row];
     if (depth > 0 && impurity(node.weights) > 1e-12)
-      node.split = best_split(data, weights, members, node.weights);
+      node.split = best_split(data, weights, members, node.weights, random);
     const std::size_t place = nodes_.size();
     nodes_.emplace_back();
     if (node.split) {
@@ -74,8 +84,8 @@ class Tree : public Classifier {
       for (const std::size_t row : members) {
         (data.rows[row][node.split->feature] <= node.split->limit ? below : above).push_back(row);
       }
-      node.below = grow(data, weights, below, depth - 1);
-      node.above = grow(data, weights, above, depth - 1);
+      node.below = grow(data, weights, below, depth - 1, random);
+      node.above = grow(data, weights, above, depth - 1, random);
     }
     nodes_[place] = std::move(node);
     return place;
@@ -84,10 +94,38 @@ class Tree : public Classifier {
   std::vector<Node> nodes_;
 };
 
+constexpr int kForestDepth = 30;
+
+class Forest : public Classifier {
+ public:
+  Forest(const Dataset& data, int trees) : classes_(data.classes) {
+    std::mt19937 random(kSeed);
+    for (int i = 0; i < trees; ++i) {
+      Vector draws(data.rows.size());
+      for (std::size_t draw = 0; draw < draws.size(); ++draw) ++draws[random() % draws.size()];
+      trees_.emplace_back(data, draws, kForestDepth, &random);
+    }
+  }
+
+  Vector support(const Vector& x) const override {
+    Vector votes(classes_);
+    for (const Tree& tree : trees_) ++votes[best_class(tree.support(x))];
+    return as_shares(votes);
+  }
+
+ private:
+  std::size_t classes_;
+  std::vector<Tree> trees_;
+};
+
 }  // namespace
 
 std::unique_ptr<Classifier> train_tree(const Dataset& data, const Vector& weights, int depth) {
   return std::make_unique<Tree>(data, weights, depth);
+}
+
+std::unique_ptr<Classifier> train_forest(const Dataset& data, int trees) {
+  return std::make_unique<Forest>(data, trees);
 }
 
 }  // namespace beckon::learn

@@ -4,8 +4,8 @@
 #include <deque>
 #include <map>
 
+#include "interface-client/live/sketcher.hpp"
 #include "interface-client/sequence/event.hpp"
-#include "interface-client/signal/imu.hpp"
 
 namespace beckon::live {
 
@@ -25,12 +25,12 @@ class History {
 
   const std::deque<Entry>& events() const { return events_; }
   // About 30 frames a second; null if the sensor has sent none.
-  const std::deque<signal::ImuFrame>* frames(const std::string& sensor) const;
+  const std::deque<SketchRow>* frames(const std::string& sensor) const;
 
  private:
   struct Trace {
-    signal::ImuReader reader;
-    std::deque<signal::ImuFrame> frames;
+    Sketcher sketcher;
+    std::deque<SketchRow> frames;
   };
 
   std::map<std::string, Trace> traces_;

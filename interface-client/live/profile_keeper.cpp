@@ -45,6 +45,10 @@ std::string ProfileKeeper::notice() const {
   return notice_;
 }
 
+pipeline::Setup ProfileKeeper::train(const Profile& profile) {
+  return profile::set_up(profile, [this](double share) { learning_ = share < 1 ? share : 0; });
+}
+
 void ProfileKeeper::adopt(const Store& store, Profile profile, pipeline::Setup setup) {
   auto next = std::make_shared<View>(View{store, std::move(profile)});
   if (setup.model) next->advice = setup.model->advice();
@@ -65,7 +69,7 @@ void ProfileKeeper::reload_if_changed() {
     steps_.clear();  // undoing now would also take back somebody else's change
     const bool never_saved = !known->store.exists() && known->profile.takes.empty();
     const Profile profile = never_saved ? Profile{} : known->store.load();
-    adopt(known->store, profile, profile::set_up(profile));
+    adopt(known->store, profile, train(profile));
     if (!never_saved)
       log::info("profile loaded: {} gestures, {} mappings", profile.gestures().size(),
                 profile.mappings.size());
@@ -88,7 +92,7 @@ void ProfileKeeper::edit(const std::string& what, const Change& change) {
     if (store.fingerprint() != fingerprint_) steps_.clear();
     step.before = profile;
     change(profile);
-    setup = profile::set_up(profile);
+    setup = train(profile);
   };
   Profile saved = store.edit(checked_change, Store::IfMissing::create);
   fingerprint_ = Store::fingerprint_of(saved);
@@ -106,7 +110,7 @@ void ProfileKeeper::undo() {
   });
   fingerprint_ = Store::fingerprint_of(saved);
   steps_.pop_back();
-  adopt(store, saved, profile::set_up(saved));
+  adopt(store, saved, train(saved));
 }
 
 void ProfileKeeper::restore() {
@@ -123,7 +127,7 @@ void ProfileKeeper::use(const std::string& name) {
   const Store store = shelf_.find(name);
   const std::string fingerprint = store.fingerprint();
   const Profile profile = store.exists() ? store.load() : Profile{};
-  pipeline::Setup setup = profile::set_up(profile);
+  pipeline::Setup setup = train(profile);
   if (store.exists()) store.set_paused(view()->store.paused());
   fingerprint_ = fingerprint;
   steps_.clear();

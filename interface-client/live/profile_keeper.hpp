@@ -2,6 +2,7 @@
 // Training never happens on the live thread. Safe to call from any thread.
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <mutex>
 #include <thread>
@@ -33,6 +34,8 @@ class ProfileKeeper {
   // Runs on the keeper's own thread; a failure is kept as `notice`.
   void later(std::function<void()> job);
   std::string notice() const;
+  // The share that is done of a long training; zero if none is under way.
+  double learning() const { return learning_; }
 
   // These throw Error, and have then changed nothing.
   void edit(const std::string& what, const Change& change);
@@ -48,6 +51,7 @@ class ProfileKeeper {
     profile::Profile before;
   };
 
+  pipeline::Setup train(const profile::Profile& profile);
   void adopt(const profile::Store& store, profile::Profile profile, pipeline::Setup setup);
   void reload_if_changed();
   void watch(const std::stop_token& stop);
@@ -64,6 +68,7 @@ class ProfileKeeper {
   std::optional<pipeline::Setup> fresh_;
   std::vector<std::function<void()>> jobs_;
   std::string notice_;
+  std::atomic<double> learning_ = 0;
   std::jthread thread_;
 };
 

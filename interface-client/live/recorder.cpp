@@ -21,16 +21,18 @@ void Recorder::push(const std::string& sensor, double t, std::span<const double>
 void Recorder::stop(bool keep) {
   const auto capture = std::exchange(capture_, std::nullopt);
   if (!capture || !keep) return;
-  keeper_.later(
-      [&keeper = keeper_, take = capture->result(), gesture = capture->plan().gesture, replaces = replaces_] {
-        if (take.rows.empty())
-          throw Error("no movement was recorded; check the sensor, and make the gesture a little larger");
-        keeper.edit(gesture.empty() ? "recording everyday movement" : "recording " + gesture,
-                    [&](profile::Profile& profile) {
-                      profile.add_take(take);
-                      if (replaces > 0) profile.forget(gesture, replaces);
-                    });
-      });
+  keeper_.later([&keeper = keeper_, take = capture->result(), gesture = capture->plan().gesture,
+                 replaces = replaces_, recalibrates = !capture->plan().poses.empty()] {
+    if (take.rows.empty())
+      throw Error("no movement was recorded; check the sensor, and make the gesture a little larger");
+    if (recalibrates)
+      return keeper.edit("recalibrating", [&](profile::Profile& profile) { profile.recalibrate(take); });
+    keeper.edit(gesture.empty() ? "recording everyday movement" : "recording " + gesture,
+                [&](profile::Profile& profile) {
+                  profile.add_take(take);
+                  if (replaces > 0) profile.forget(gesture, replaces);
+                });
+  });
 }
 
 }  // namespace beckon::live

@@ -13,14 +13,15 @@ constexpr Tick kLeadIn = 75;
 constexpr Tick kStillTicks = 20;
 constexpr Tick kShortest = 7;
 constexpr Tick kLongest = 250;
+constexpr Tick kLongestPose = 500;
 constexpr Tick kRestMemory = 300;
 constexpr Tick kMargin = 4;
 constexpr std::size_t kMostRows = 500'000;
 
-// Activity is 1 for a change of 1 m/s² in 80 ms, or for 0.5 rad/s.
-constexpr engines::motion::PerSensor kWeights{1, 4};
 constexpr double kFaintest = 0.05;
 constexpr double kAboveRest = 12;
+// A weak pose has only a few times the power of a muscle at rest, and is far from the strongest pose's.
+constexpr double kPoseAboveRest = 5;
 constexpr double kOverShare = 0.025;    // of its own peak
 constexpr double kExampleShare = 0.12;  // of the strongest peak
 
@@ -28,36 +29,33 @@ constexpr double kExampleShare = 0.12;  // of the strongest peak
 
 Capture::Capture(CapturePlan plan, const proto::Stream& stream)
     : plan_(std::move(plan)),
-      reader_(stream.channels, {true, true}),
-      sampler_(stream.rate, kTickRate),
-      trace_(Band::calm, kWeights, kRestMemory + kStillTicks),
+      activity_(stream, plan_.muscles, kRestMemory + kStillTicks),
       recording_{{stream.channels, 0, true}} {}
 
 void Capture::push(double t, std::span<const double> values) {
   if (phase_ == Phase::done) return;
-  if (phase_ == Phase::moving && is_break(recording_.rows.back().t, t)) current_.begin = -kLongest;  // spoilt
+  if (phase_ == Phase::moving && is_break(recording_.rows.back().t, t))
+    current_.begin = -kLongestPose;  // spoilt
   recording_.rows.push_back({t, {values.begin(), values.end()}});
-  if (const auto frame = reader_.read(t, values)) {
-    for (const auto& even : sampler_.push(*frame)) {
-      trace_.push(even);
-      row_at_tick_.push_back(recording_.rows.size() - 1);
-      if (phase_ != Phase::done) tick();
-    }
-  }
+  activity_.push(t, values, [this] {
+    row_at_tick_.push_back(recording_.rows.size() - 1);
+    if (phase_ != Phase::done) tick();
+  });
   if (seconds() >= plan_.seconds || recording_.rows.size() >= kMostRows) phase_ = Phase::done;
 }
 
 void Capture::tick() {
-  const Tick now = trace_.size();
+  const Tick now = activity_.size();
   if (phase_ == Phase::getting_ready && now >= kLeadIn) phase_ = Phase::waiting;
   if (phase_ == Phase::getting_ready || plan_.gesture.empty()) return;
-  const double activity = trace_.activity(now - 4, now);
+  const double activity = activity_.mean(now - 4, now);
   if (phase_ == Phase::waiting) {
-    rest_ = trace_.activity(now - kStillTicks, now);
+    rest_ = activity_.mean(now - kStillTicks, now);
     for (Tick end = now; end >= kStillTicks && end > now - kRestMemory; end -= 5) {
-      rest_ = std::min(rest_, trace_.activity(end - kStillTicks, end));
+      rest_ = std::min(rest_, activity_.mean(end - kStillTicks, end));
     }
-    if (activity < std::max({kFaintest, kAboveRest * rest_, kOverShare * strongest_})) return;
+    const double least = plan_.muscles ? kPoseAboveRest * rest_ : std::max(kFaintest, kAboveRest * rest_);
+    if (activity <= std::max(least, kOverShare * strongest_)) return;
     phase_ = Phase::moving;
     current_ = {now, now, activity};
   }
@@ -70,19 +68,27 @@ void Capture::finish_movement() {
   // It may have begun with a stir that is nothing beside what followed.
   if (current_.end - current_.begin < kLongest) {
     while (current_.begin < current_.end &&
-           trace_.activity(current_.begin - 4, current_.begin) < kOverShare * current_.peak) {
+           activity_.mean(current_.begin - 4, current_.begin) < kOverShare * current_.peak) {
       ++current_.begin;
     }
   }
-  const Tick length = current_.end - current_.begin;
-  if (length >= kShortest && length < kLongest) strongest_ = std::max(strongest_, current_.peak);
+  if (is_whole(current_) && plan_.poses.empty()) strongest_ = std::max(strongest_, current_.peak);
   movements_.push_back(current_);
   phase_ = examples().size() >= plan_.count ? Phase::done : Phase::waiting;
 }
 
-bool Capture::counts(const Movement& movement) const {
+bool Capture::is_whole(const Movement& movement) const {
   const Tick length = movement.end - movement.begin;
-  return length >= kShortest && length < kLongest && movement.peak >= kExampleShare * strongest_;
+  return plan_.muscles ? length >= kStillTicks && length < kLongestPose
+                       : length >= kShortest && length < kLongest;
+}
+
+const std::string& Capture::gesture_at(std::size_t index) const {
+  return index < plan_.poses.size() ? plan_.poses[index] : plan_.gesture;
+}
+
+bool Capture::counts(const Movement& movement) const {
+  return is_whole(movement) && movement.peak >= kExampleShare * strongest_;
 }
 
 LabelledRun Capture::rows_of(const Movement& movement) const {
@@ -107,10 +113,12 @@ Recording Capture::result() const {
   if (plan_.gesture.empty()) return out;
   std::optional<std::size_t> first;
   std::size_t last = 0;
+  std::size_t index = 0;
   for (const Movement& movement : movements_) {
     if (!counts(movement)) continue;
     const LabelledRun run = rows_of(movement);
-    for (std::size_t row = run.begin; row < run.end; ++row) out.rows[row].label = run.label;
+    for (std::size_t row = run.begin; row < run.end; ++row) out.rows[row].label = gesture_at(index);
+    ++index;
     first = first.value_or(rows_of({movement.begin - kStillTicks}).begin);
     last = rows_of({0, movement.end + kStillTicks}).end;
   }

@@ -7,9 +7,7 @@
 #pragma once
 
 #include "common/recording/recording.hpp"
-#include "interface-client/engines/motion/trace.hpp"
-#include "interface-client/signal/even_sampler.hpp"
-#include "proto/types.hpp"
+#include "interface-client/pipeline/activity.hpp"
 
 namespace beckon::pipeline {
 
@@ -17,6 +15,9 @@ struct CapturePlan {
   std::string gesture;  // empty: everyday movement, for `seconds`, with no examples
   std::size_t count = 0;
   double seconds = 0;  // at most
+  bool muscles = false;
+  // For a recalibration: one example of each of these in turn, and `gesture` is the first.
+  std::vector<std::string> poses;
 };
 
 class Capture {
@@ -29,8 +30,10 @@ class Capture {
 
   const CapturePlan& plan() const { return plan_; }
   Phase phase() const { return phase_; }
-  double seconds() const { return static_cast<double>(trace_.size()) / engines::motion::kTickRate; }
+  double seconds() const { return static_cast<double>(activity_.size()) / engines::motion::kTickRate; }
   std::vector<std::span<const Row>> examples() const;
+
+  const std::string& gesture_at(std::size_t index) const;
   // With the examples labelled, and only a little rest before the first and after the last.
   Recording result() const;
 
@@ -45,14 +48,13 @@ class Capture {
 
   void tick();
   void finish_movement();
+  bool is_whole(const Movement& movement) const;
   bool counts(const Movement& movement) const;
   LabelledRun rows_of(const Movement& movement) const;
 
   CapturePlan plan_;
   Phase phase_ = Phase::getting_ready;
-  signal::ImuReader reader_;
-  signal::EvenSampler sampler_;
-  engines::motion::Trace trace_;
+  Activity activity_;
   Recording recording_;
   std::vector<std::size_t> row_at_tick_;
   std::vector<Movement> movements_;

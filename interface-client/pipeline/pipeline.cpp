@@ -35,6 +35,8 @@ void Pipeline::configure(Setup setup) {
 void Pipeline::listen(const std::string& name, Source& source) {
   source.listener.reset();
   source.problem.clear();
+  if (!source.doing.empty()) source.did_before = std::exchange(source.doing, "");
+  controller_.pose("", name, 0);
   const bool chosen = setup_.sensor.empty() || setup_.sensor == name;
   if (!setup_.model || deaf_ || setup_.gestures_are_presses || !chosen || !source.stream) return;
   try {
@@ -89,6 +91,16 @@ void Pipeline::sample(const std::string& sensor, double t, std::span<const doubl
   if (source.listener) {
     recent_.add_row(sensor, t, values);
     source.listener->push(t, values, found_);
+    const engines::Pose pose = source.listener->pose().value_or(engines::Pose{});
+    controller_.pose(pose.gesture, sensor, pose.strength);
+    for (engines::Detection& detection : found_) {
+      if (detection.frame) source.doing = detection.guess.gesture;
+      // Like a switch held through a fault, a pose counts again only after it has been let go.
+      if (detection.under_way &&
+          (source.did_before.empty() || source.did_before == detection.guess.gesture)) {
+        detection.rejection = "it was already under way; rest first";
+      }
+    }
   }
   // A gesture decided on this sample is part of the movement, and must find its sequence still waiting.
   advance(std::max(now_, source.clock));
@@ -197,7 +209,8 @@ void Pipeline::report(const std::string& sensor, double t) {
                 .end = detection.end};
     const bool heard = press_listener_ || controller_.hears_movement_from(now_ - (t - detection.start));
     if (!heard && event.reason.empty()) event.reason = "the switch was held";
-    if (!detection.frame && !event.reason.empty()) event.kind = Event::Kind::rejected;
+    if (detection.frame) event.reason.clear();
+    if (!event.reason.empty()) event.kind = Event::Kind::rejected;
     sink_(event);
     if (event.kind == Event::Kind::gesture) {
       recent_.add_gesture(event);

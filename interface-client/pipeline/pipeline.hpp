@@ -57,7 +57,9 @@ class Pipeline {
     std::unique_ptr<engines::Listener> listener;
     std::string problem;
     std::optional<double> last_t;
-    double clock = 0;  // where its latest sample falls on the shared timeline
+    std::string doing;       // the latest running decision
+    std::string did_before;  // the same, before the last break
+    double clock = 0;        // where its latest sample falls on the shared timeline
   };
 
   void listen(const std::string& name, Source& source);

@@ -12,7 +12,7 @@ namespace {
 
 using namespace proto;
 
-constexpr std::array<std::string_view, 3> kTriggerNames{"switch", "at_once", "until_gesture"};
+constexpr std::array<std::string_view, 4> kTriggerNames{"switch", "at_once", "until_gesture", "while_held"};
 
 Json write_take(const Take& take) {
   Json examples = Json::array();
@@ -22,12 +22,14 @@ Json write_take(const Take& take) {
   }
   Json out{{"file", take.file}, {"rows", take.recording->rows.size()}, {"examples", std::move(examples)}};
   if (take.mistake) out["mistake"] = true;
+  if (take.recalibration) out["recalibration"] = true;
   return out;
 }
 
 Take read_take(const Json& entry) {
   Take take{.file = text_field(entry, "file"), .mistake = flag_field(entry, "mistake", false)};
   check_name(take.file, "a recording's file name", "/\\");
+  take.recalibration = flag_field(entry, "recalibration", false);
   take.stored_rows = count_field(entry, "rows");
   for (const Json& example : array_field(entry, "examples")) {
     const std::size_t first = count_field(example, "first_row");
@@ -50,7 +52,8 @@ Json write_mapping(const sequence::Mapping& mapping) {
 
 sequence::Mapping read_mapping(const Json& entry) {
   const auto* trigger = std::ranges::find(kTriggerNames, text_field(entry, "trigger", "switch"));
-  if (trigger == kTriggerNames.end()) refuse(R"("trigger" must be switch, at_once or until_gesture)");
+  if (trigger == kTriggerNames.end())
+    refuse(R"("trigger" must be switch, at_once, until_gesture or while_held)");
   return {text_list_field(entry, "sequence"), text_field(entry, "mode"),
           static_cast<sequence::Trigger>(trigger - kTriggerNames.begin()),
           flag_field(entry, "enabled", true)};

@@ -25,11 +25,11 @@ void check_known(const std::map<std::string, std::size_t>& known, const std::str
 
 void check_own_mode(const sequence::Mapping& mapping) {
   using namespace sequence;
-  const bool helper = mapping.mode == kConfirm || mapping.mode == kCancel;
+  const bool helper = is_helper(mapping.mode);
   if (!helper && mapping.mode != kPause && mapping.mode != kWrong &&
       !mapping.mode.starts_with(kProfilePrefix)) {
-    throw Error("there is no mode {}; Beckon's own are {}, {}, {}, {} and {}NAME", mapping.mode, kPause,
-                kConfirm, kCancel, kWrong, kProfilePrefix);
+    throw Error("there is no mode {}; Beckon's own are {}, {}, {}, {}, {} and {}NAME", mapping.mode, kPause,
+                kConfirm, kCancel, kSwitch, kWrong, kProfilePrefix);
   }
   if (helper && mapping.sequence.size() != 1)
     throw Error("{} takes one gesture, not a sequence", mapping.mode);
@@ -85,7 +85,7 @@ bool Profile::add_take(Recording recording, bool mistake) {
   if (engine.empty()) {
     const engines::Engine* usual = engines::default_engine(recording.layout);
     if (usual == nullptr) {
-      throw Error("no engine learns from the channels {}; record ax, ay, az or gx, gy, gz",
+      throw Error("no engine learns from the channels {}; record ax, ay, az, or gx, gy, gz, or emg1 and on",
                   join(recording.layout.channels, ", "));
     }
     engine = usual->name;
@@ -98,6 +98,23 @@ bool Profile::add_take(Recording recording, bool mistake) {
   if (same != takes.end()) return std::exchange(same->examples, examples) != examples;
   takes.push_back({"", std::make_shared<const Recording>(std::move(recording)), examples, mistake});
   return true;
+}
+
+void Profile::recalibrate(Recording recording) {
+  if (engine.empty() || engines::find_engine(engine).signals != engines::Signals::muscles) {
+    throw Error("only a profile taught with a muscle band can be recalibrated; teach more examples instead");
+  }
+  const std::vector<LabelledRun> runs = recording.runs();
+  const auto is_pose = [](const LabelledRun& run) { return !engines::is_rest_name(run.label); };
+  if (std::ranges::none_of(runs, is_pose))
+    throw Error("there is no labelled pose to recalibrate by; hold a few taught ones for 2 s each");
+  for (const LabelledRun& run : runs) {
+    if (is_pose(run)) check_known(gestures(), run.label);
+  }
+  const std::size_t before = takes.size();
+  add_take(std::move(recording));
+  if (takes.size() == before) throw Error("the profile has this recording already; make a new one");
+  takes.back().recalibration = true;
 }
 
 void Profile::forget(const std::string& gesture, std::size_t number) {

@@ -14,6 +14,7 @@ struct Take {
   std::vector<LabelledRun> examples;  // these, not the recording's labels, say what is taught
   bool mistake = false;               // all of it was recognised as a gesture, wrongly
   std::size_t stored_rows = 0;        // as the manifest says, which shows a file that was cut short
+  bool recalibration = false;         // the band had just been put back on
 };
 
 // Every change throws Error, naming the cause and the remedy, and then has changed nothing.
@@ -29,6 +30,8 @@ struct Profile {
 
   // False if the profile has this very recording already.
   bool add_take(Recording recording, bool mistake = false);
+  // Earlier takes are fitted to how the band sits in this one.
+  void recalibrate(Recording recording);
   // `number` counts from one; zero forgets them all. A gesture that is still mapped keeps its last example.
   void forget(const std::string& gesture, std::size_t number = 0);
   void rename(const std::string& from, const std::string& to);

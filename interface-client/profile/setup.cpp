@@ -7,17 +7,19 @@ namespace beckon::profile {
 engines::Lessons lessons_of(const Profile& profile) {
   engines::Lessons lessons;
   std::set<std::string> taught;
+  std::size_t sitting = 0;
   for (const Take& take : profile.takes) {
+    sitting += take.recalibration ? 1 : 0;
     if (take.mistake) {
-      lessons.mistakes.push_back({take.recording, 0, take.recording->rows.size()});
+      lessons.mistakes.push_back({take.recording, 0, take.recording->rows.size(), sitting});
       continue;
     }
     for (const LabelledRun& run : take.examples) {
-      lessons.examples.push_back({run.label, {take.recording, run.begin, run.end}});
+      lessons.examples.push_back({run.label, {take.recording, run.begin, run.end, sitting}});
       taught.insert(run.label);
     }
-    const auto background = engines::background_in(take.recording);
-    lessons.background.insert(lessons.background.end(), background.begin(), background.end());
+    for (const engines::Stretch& rest : engines::background_in(take.recording))
+      lessons.background.push_back({rest.recording, rest.begin, rest.end, sitting});
   }
   if (!profile.engine.empty()) {
     const auto& own = engines::find_engine(profile.engine).own_gestures;
@@ -32,12 +34,13 @@ engines::Lessons lessons_of(const Profile& profile) {
   return lessons;
 }
 
-pipeline::Setup set_up(const Profile& profile) {
+pipeline::Setup set_up(const Profile& profile, const std::function<void(double)>& progress) {
   const Settings settings(profile.setting_specs(), profile.settings);
   pipeline::Setup setup{.mappings = profile.mappings,
                         .timings = sequence::Timings::from(profile.settings),
                         .sensor = settings.text("sensor")};
-  const engines::Lessons lessons = lessons_of(profile);
+  engines::Lessons lessons = lessons_of(profile);
+  if (progress) lessons.progress = progress;
   if (lessons.wanted.empty()) return setup;
   const engines::Engine& engine = engines::find_engine(profile.engine);
   setup.model = engine.train(lessons, settings);

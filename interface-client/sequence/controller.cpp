@@ -32,7 +32,7 @@ void Controller::configure(std::vector<Mapping> mappings, const Timings& timings
 void Controller::rebuild_matcher() {
   std::vector<Mapping> heard = mappings_;
   std::erase_if(heard, [this](const Mapping& mapping) {
-    return paused_ ? mapping.mode != kPause : mapping.mode == kConfirm || mapping.mode == kCancel;
+    return paused_ ? mapping.mode != kPause : is_helper(mapping.mode);
   });
   matcher_ = Matcher(std::move(heard), timings_.sequence_timeout, timings_.sequence_limit);
 }
@@ -82,7 +82,15 @@ void Controller::gesture(const std::string& name, const std::string& sensor) {
   }
 }
 
-// Confirm and cancel stand back where their gesture continues a sequence.
+void Controller::pose(const std::string& name, const std::string& sensor, double strength) {
+  if (name.empty() && sensor != pose_sensor_) return;
+  if ((name != pose_ || sensor != pose_sensor_) && run_ && run_->pose) stop_run();
+  pose_ = name;
+  pose_sensor_ = sensor;
+  strength_ = strength;
+}
+
+// Helpers stand back where their gesture continues a sequence.
 bool Controller::obeys_as_helper(const std::string& gesture) {
   const auto mapping = std::ranges::find(mappings_, Sequence{gesture}, &Mapping::sequence);
   if (mapping == mappings_.end() || matcher_.continues_with(gesture)) return false;
@@ -91,7 +99,26 @@ bool Controller::obeys_as_helper(const std::string& gesture) {
     drop_sequence("cancelled");
     leave_mode();
   }
-  return mapping->mode == kConfirm || mapping->mode == kCancel;
+  if (mapping->mode == kSwitch) press_by_pose(gesture);
+  return is_helper(mapping->mode);
+}
+
+void Controller::press_by_pose(const std::string& gesture) {
+  if (matcher_.is_complete()) follow(matcher_.conclude());
+  drop_sequence("the switch's pose came too soon");
+  const proto::Mode* mode = mode_ && !run_ ? available(*mode_) : nullptr;
+  if (mode == nullptr) return;
+  if (mode->needs_switch && !(mode->or_pose && mode->kind == proto::ModeKind::hold)) {
+    return sink_({.kind = Kind::unavailable, .mode = *mode_, .reason = "it needs a real switch"});
+  }
+  mode->kind == proto::ModeKind::once ? act(*mode_, false) : start_pose_run(gesture);
+}
+
+void Controller::start_pose_run(const std::string& gesture) {
+  if (pose_ != gesture)
+    return sink_({.kind = Kind::unavailable, .mode = *mode_, .reason = "the pose was not being held"});
+  start_run({pose_sensor_}, false, false);
+  run_->pose = true;
 }
 
 // The missed gesture may have been the next of the sequence, or the one meant to stop the run.
@@ -137,7 +164,9 @@ void Controller::carry_out(const Mapping& mapping) {
   const proto::Mode* mode = available(mapping.mode);
   const auto kind = mapping.trigger == Trigger::at_once ? proto::ModeKind::once : proto::ModeKind::hold;
   // With no device to ask, as when a recording is read offline, the mapping is taken at its word.
-  const bool refused = mode != nullptr && (mode->needs_switch || mode->kind != kind);
+  const bool by_pose = mapping.trigger == Trigger::while_held;
+  const bool refused =
+      mode != nullptr && ((mode->needs_switch && !(by_pose && mode->or_pose)) || mode->kind != kind);
   if (mapping.trigger == Trigger::by_switch || refused) {
     select(mapping.mode);
     if (mapping.trigger != Trigger::by_switch) {
@@ -148,8 +177,8 @@ void Controller::carry_out(const Mapping& mapping) {
     if (mode != nullptr) act(mapping.mode, false);
   } else {
     select(mapping.mode);
-    start_run({gesture_sensor_}, false, true);
-    run_leaves_mode_ = true;
+    by_pose ? start_pose_run(mapping.sequence.back()) : start_run({gesture_sensor_}, false, true);
+    run_leaves_mode_ = run_.has_value();
   }
 }
 
@@ -178,7 +207,7 @@ void Controller::press(const proto::SwitchId& id) {
   const bool fresh = held_.empty();
   held_.insert(id);
   if (!fresh || paused_) return;
-  if (hands_free_since_) {
+  if (hands_free_since_ || (run_ && run_->pose)) {
     stop_run();
   } else if (timings_.switch_confirms && matcher_.is_complete()) {
     follow(matcher_.conclude());
@@ -230,8 +259,12 @@ void Controller::drop_sequence(const std::string& reason) {
 }
 
 proto::Command Controller::take_command() {
-  return {mode_, run_, std::exchange(actions_, {}), std::exchange(release_wanted_, false),
-          Millis(std::lround(timings_.lease_ms))};
+  return {mode_,
+          run_,
+          std::exchange(actions_, {}),
+          std::exchange(release_wanted_, false),
+          Millis(std::lround(timings_.lease_ms)),
+          timings_.proportional && run_ && run_->pose ? strength_ : 1};
 }
 
 }  // namespace beckon::sequence

@@ -8,7 +8,7 @@
 // A gesture can be recognised before it is over, so the moment after it is not idle time.
 // A press that began before the mode was selected is not fresh. A run with no switch held (latched, or mapped
 // to run until the next gesture) ends at the next press or gesture, which does nothing else, or at
-// `run_limit`. While paused, only the pause sequence is matched.
+// `run_limit`. While paused, only the pause sequence is matched. A run on a held pose ends with the pose.
 #pragma once
 
 #include <limits>
@@ -37,6 +37,8 @@ class Controller {
   // Whether a movement that began at `start` was free of the switch, and so may count as a gesture.
   bool hears_movement_from(double start) const { return held_.empty() && start >= released_at_; }
   void gesture(const std::string& name, const std::string& sensor);
+  // The gesture that is being kept up now, with an empty name for none.
+  void pose(const std::string& name, const std::string& sensor, double strength);
   // Something that was probably meant as a gesture was not recognised.
   void near_miss();
   void press(const proto::SwitchId& id);
@@ -68,6 +70,8 @@ class Controller {
   void leave_mode();
   const proto::Mode* available(const std::string& mode);
   void act(const std::string& mode, bool by_switch);
+  void press_by_pose(const std::string& gesture);
+  void start_pose_run(const std::string& gesture);
   void start_run(const proto::SwitchId& source, bool held, bool hands_free);
 
   EventSink sink_;
@@ -82,6 +86,8 @@ class Controller {
   double idle_since_ = 0;
   double gesture_at_ = -std::numeric_limits<double>::infinity();
   std::string gesture_sensor_;
+  std::string pose_, pose_sensor_;
+  double strength_ = 1;
 
   std::set<proto::SwitchId> held_;
   std::optional<double> recall_since_;

@@ -12,6 +12,7 @@ enum class Trigger {
   by_switch,
   at_once,        // a `once` mode runs as soon as its sequence is matched
   until_gesture,  // a `hold` mode runs from then until the next gesture, within a time limit
+  while_held,     // a `hold` mode runs for as long as the sequence's last gesture is kept up
 };
 
 struct Mapping {
@@ -27,7 +28,13 @@ inline constexpr std::string_view kOwnDevice = "beckon";
 inline constexpr std::string_view kPause = "beckon.pause";
 inline constexpr std::string_view kConfirm = "beckon.confirm";
 inline constexpr std::string_view kCancel = "beckon.cancel";
+inline constexpr std::string_view kSwitch = "beckon.switch";
 inline constexpr std::string_view kWrong = "beckon.wrong";
 inline constexpr std::string_view kProfilePrefix = "beckon.profile.";  // and a profile's name
+
+// These take one gesture, which acts on the sequence or the mode that is under way.
+inline bool is_helper(std::string_view mode) {
+  return mode == kConfirm || mode == kCancel || mode == kSwitch;
+}
 
 }  // namespace beckon::sequence

@@ -16,6 +16,7 @@ const std::vector<SettingSpec>& Timings::specs() {
       {"press_gap", "0", "Seconds after a release in which a new press is ignored", 0, 5},
       {"latch", "off", "One press starts a movement and the next stops it", 0, 0, {"off", "on"}},
       {"switch_confirms", "off", "A press ends a waiting sequence at once", 0, 0, {"off", "on"}},
+      {"proportional", "off", "A pose held gently moves things slowly", 0, 0, {"off", "on"}},
       {"lease_ms", std::to_string(proto::kDefaultLease.count()),
        "Milliseconds that a device moves with no sign of life", proto::kShortestLease.count(),
        proto::kLongestLease.count()},
@@ -35,7 +36,8 @@ Timings Timings::from(const SettingValues& values) {
           .press_gap = settings.number("press_gap"),
           .lease_ms = settings.number("lease_ms"),
           .latch = settings.is_on("latch"),
-          .switch_confirms = settings.is_on("switch_confirms")};
+          .switch_confirms = settings.is_on("switch_confirms"),
+          .proportional = settings.is_on("proportional")};
 }
 
 }  // namespace beckon::sequence

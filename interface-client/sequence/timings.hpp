@@ -22,6 +22,7 @@ struct Timings {
   double lease_ms = 0;
   bool latch = false;
   bool switch_confirms = false;
+  bool proportional = false;
 
   static const std::vector<SettingSpec>& specs();
   static Timings from(const SettingValues& values);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/hub_monitor.hpp"
+#include "interface-client/engines/registry.hpp"
 #include "interface-client/profile/exchange.hpp"
 #include "interface-client/profile/manifest.hpp"
 #include "interface-client/web/views.hpp"
@@ -14,6 +15,8 @@ using profile::Profile;
 using namespace proto;
 
 constexpr double kLongestRecording = 120;
+// At 2 s each and 1 s between, these fit into 15 s.
+constexpr std::size_t kRecalibrationPoses = 4;
 
 struct Call {
   const Json& body;
@@ -31,12 +34,24 @@ void record(const Call& call) {
   pipeline::CapturePlan plan{call.text("gesture"),
                              static_cast<std::size_t>(number_field(call.body, "count", 1, 20, 5)),
                              number_field(call.body, "seconds", 5, 600, kLongestRecording)};
+  const auto known = call.service.keeper().view();
+  if (flag_field(call.body, "recalibrate", false)) {
+    for (const auto& [name, count] : known->profile.gestures()) {
+      if (!engines::is_rest_name(name) && plan.poses.size() < kRecalibrationPoses) plan.poses.push_back(name);
+    }
+    if (plan.poses.empty()) throw Error("there is nothing to recalibrate; record a pose first");
+    plan.gesture = plan.poses.front();
+    plan.count = plan.poses.size();
+  }
   if (!flag_field(call.body, "everyday", false)) profile::check_gesture_name(plan.gesture);
   const auto live = call.service.access();
   const auto sensor = main_sensor(live.session);
   if (!sensor) throw Error("no motion sensor is sending; connect one first");
-  live.recorder.start(std::move(plan), count_field(call.body, "replaces", 0), *sensor,
-                      *live.session.sensors().at(*sensor).stream);
+  const proto::Stream& stream = *live.session.sensors().at(*sensor).stream;
+  const std::string& engine = known->profile.engine;
+  plan.muscles = engines::provides({stream.channels}, engines::Signals::muscles) &&
+                 (engine.empty() || engines::find_engine(engine).signals == engines::Signals::muscles);
+  live.recorder.start(std::move(plan), count_field(call.body, "replaces", 0), *sensor, stream);
 }
 
 // With `replaces`, an edit of that mapping. A sequence that is taken is refused, unless `overwrite` is set.

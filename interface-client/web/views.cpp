@@ -12,20 +12,15 @@ namespace {
 
 constexpr std::size_t kSketchPoints = 60;
 
-// Rows of t and the six axes.
-template <typename Frames>
-Json frames_json(const Frames& frames, std::size_t stride = 1) {
-  Json rows = Json::array();
-  for (std::size_t i = 0; i < frames.size(); i += stride) {
-    Json& row = rows.emplace_back(Json::array({std::round(frames[i].t * 1e3) / 1e3}));
-    for (const double value : frames[i].values) row.push_back(std::round(value * 100) / 100);
-  }
-  return rows;
-}
-
 Json sketch(const std::vector<std::string>& channels, std::span<const Row> rows) {
-  const signal::ImuClip clip = signal::ImuReader(channels, {true, true}).read(rows);
-  return frames_json(clip, clip.size() / kSketchPoints + 1);
+  live::Sketcher sketcher(channels);
+  Json points = Json::array();
+  std::size_t seen = 0;
+  for (const Row& row : rows) {
+    if (sketcher.push(row.t, row.values) && seen++ % (rows.size() / kSketchPoints + 1) == 0)
+      points.push_back(sketcher.latest());
+  }
+  return points;
 }
 
 Json event_json(const live::History::Entry& entry) {
@@ -43,7 +38,8 @@ Json capture_json(const live::Service::Access& live) {
   const auto& channels = live.session.sensors().at(live.recorder.sensor()).stream->channels;
   Json examples = Json::array();
   for (const auto rows : capture->examples()) examples.push_back(sketch(channels, rows));
-  return {{"gesture", capture->plan().gesture},
+  return {{"gesture", capture->gesture_at(examples.size())},
+          {"hold", capture->plan().muscles},
           {"wanted", capture->plan().count},
           {"phase", kPhases.at(static_cast<std::size_t>(capture->phase()))},
           {"seconds_left", std::ceil(capture->plan().seconds - capture->seconds())},
@@ -96,7 +92,7 @@ Json settings_json(const profile::Profile& profile) {
 std::optional<std::string> main_sensor(const live::Session& session) {
   std::optional<std::string> best;
   for (const auto& [name, sensor] : session.sensors()) {
-    if (!sensor.heard || !signal::ImuSensors::in(sensor.stream->channels).any()) continue;
+    if (!sensor.heard || engines::default_engine({sensor.stream->channels}) == nullptr) continue;
     if (name == session.pipeline().chosen_sensor()) return name;
     if (!best || (session.sensors().at(*best).stream->simulated && !sensor.stream->simulated)) best = name;
   }
@@ -106,11 +102,12 @@ std::optional<std::string> main_sensor(const live::Session& session) {
 Json live_view(live::Service& service, const std::optional<Json>& status) {
   Json view{{"revision", service.keeper().view()->revision},
             {"notice", service.keeper().notice()},
+            {"learning", service.keeper().learning()},
             {"hub", status.has_value()},
             {"clients", status ? status->value("clients", Json::array()) : Json::array()},
             {"monitors", status ? status->value("monitors", Json::array()) : Json::array()},
             {"events", Json::array()}};
-  std::deque<signal::ImuFrame> frames;
+  std::deque<live::SketchRow> frames;
   {
     const auto live = service.access();
     const sequence::Controller& controller = live.session.pipeline().controller();
@@ -129,7 +126,7 @@ Json live_view(live::Service& service, const std::optional<Json>& status) {
                  {"sequence_left", controller.matcher().time_left() / controller.timings().sequence_timeout},
                  {"capture", capture_json(live)}});
   }
-  view["frames"] = frames_json(frames);
+  view["frames"] = frames;
   return view;
 }
 
@@ -151,7 +148,10 @@ Json profile_view(const live::ProfileKeeper& keeper, const std::filesystem::path
             {"profiles", Json::array()}};
   for (const auto& mapping : profile.mappings) view["mappings"].push_back(profile::write_mapping(mapping));
   for (const auto& engine : engines::all_engines())
-    view["engines"].push_back({{"name", engine.name}, {"summary", engine.summary}});
+    view["engines"].push_back({{"name", engine.name},
+                               {"summary", engine.summary},
+                               {"muscles", engine.signals == engines::Signals::muscles},
+                               {"holds_poses", engine.holds_poses}});
   for (const auto& [name, folder] : keeper.shelf().all()) view["profiles"].push_back(name);
   return view;
 }

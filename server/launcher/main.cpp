@@ -40,6 +40,7 @@ constexpr std::array kSubcommands{
     Subcommand{"classify", kInterface, nullptr, "Name each labelled run of a recording"},
     Subcommand{"recognize", kInterface, nullptr, "Stream a recording through the recogniser"},
     Subcommand{"wrong", kInterface, nullptr, "Learn that a recognised gesture was not meant"},
+    Subcommand{"recalibrate", kInterface, nullptr, "Adapt to a muscle band that was put back on"},
     Subcommand{"eval", kInterface, nullptr, "Measure an engine on sets of recordings"},
     Subcommand{"conform", nullptr, conform::run, "Test a sensor or device of your own against the protocol"},
     Subcommand{"convert", kSensor, nullptr, "Print another program's export as a recording"},

@@ -111,3 +111,23 @@ def test_real_gestures_are_recorded_hands_free_and_then_recognised(rig, person, 
     assert [len(gesture["examples"]) for gesture in api.get("profile")["gestures"]] == [5, 5, 5]
     for name in names:
         assert rig.recognized("gesture", DATA / person / f"test/{name}.csv") == [name] * 5
+
+
+@needs_data
+@pytest.mark.parametrize("person", ["p1", "p2"])
+def test_real_poses_recorded_with_no_marks_are_known_at_the_next_sitting(rig, person):
+    rig.server()
+    api = Api(rig)
+    band = Client(rig.hub, "sensor", "band", stream={"rate": 200, "channels": [f"emg{n}" for n in range(1, 9)]})
+    folder, poses = DATA / "emg-streams" / person, ["extension", "fist", "flexion"]
+    for count, pose in enumerate(poses, 1):
+        rows = [[float(cell) for cell in line.split(",")[:9]]
+                for line in (folder / f"teach/{pose}.csv").read_text().splitlines()[1:]]
+        until(lambda: band.ask("samples", rows=rows[:2]) and api.call("/api/record", {"gesture": pose})[0] == 200)
+        for first in range(2, len(rows), 500):
+            band.ask("samples", rows=rows[first:first + 500])
+        until(lambda: len(api.get("profile")["gestures"]) == count)
+    assert [len(gesture["examples"]) for gesture in api.get("profile")["gestures"]] == [5, 5, 5]
+    for pose in poses:
+        heard = rig.recognized("gesture", folder / f"test/{pose}.csv")
+        assert heard.count(pose) >= 6 and len(heard) <= 8

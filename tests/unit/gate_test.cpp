@@ -159,3 +159,16 @@ TEST_CASE("shortcuts are read as menus write them") {
   CHECK(chords_for_text("é€\n") == std::vector<Chord>{{0xe9}, {0x10020ac}, {0xff0d}});
   CHECK_THROWS_WITH(parse_chord("ctrl+banana"), Catch::Contains("no key \"banana\""));
 }
+
+TEST_CASE("at half strength a motion takes twice as long") {
+  Guarded full;
+  full.keep("right", 1000);
+  Guarded half;
+  for (int i = 0; i < 40; ++i) {
+    half.gate.apply({.mode = "right", .active = true, .lease = Millis(250), .strength = 0.5}, half.now,
+                    half.now);
+    half.wait(50);
+  }
+  CHECK(full.desk.x > 100);
+  CHECK(half.desk.x == Approx(full.desk.x).margin(1));
+}

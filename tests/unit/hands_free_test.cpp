@@ -160,3 +160,37 @@ TEST_CASE("presses are short or long by the setting, and unclear ones cancel") {
     CHECK(bench.mode().empty());
   }
 }
+
+TEST_CASE("a held pose runs a mode for as long as it lasts, and never one that needs a real switch") {
+  Bench bench({{{"f"}, "d.up", Trigger::while_held},
+               {{"h"}, "d.reach", Trigger::while_held},
+               {{"a"}, "d.down"},
+               {{"b"}, "d.click"},
+               {{"r"}, "d.reach"},
+               {{"g"}, "d.grip"},
+               {{"s"}, "beckon.switch"}},
+              {{"proportional", "on"}});
+  sequence::Controller& controller = bench.pipeline.controller();
+  const auto hold = [&controller](const std::string& pose) {
+    controller.pose(pose, "band", 0.4);
+    controller.gesture(pose, "band");
+  };
+  hold("f");
+  bench.rest(10);
+  CHECK(bench.running());
+  CHECK(controller.take_command().strength == 0.4);
+  controller.pose("", "band", 0);
+  CHECK(bench.mode().empty());
+  bench.perform("f");
+  CHECK_FALSE(bench.running());
+  hold("h");
+  CHECK_FALSE(bench.running());
+
+  const char mode = GENERATE('a', 'b', 'r', 'g');
+  bench.perform({mode});
+  hold("s");
+  CHECK(bench.running() == (mode == 'a'));
+  CHECK(bench.actions() == (mode == 'b' ? "d.click" : ""));
+  controller.pose("", "band", 0);
+  CHECK_FALSE(bench.running());
+}

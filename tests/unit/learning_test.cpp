@@ -4,8 +4,12 @@
 #include "common/atomic_file.hpp"
 #include "interface-client/engines/imu-svm/segmenter.hpp"
 #include "interface-client/learn/classifier.hpp"
+#include "interface-client/learn/network.hpp"
 #include "interface-client/learn/pca.hpp"
 #include "interface-client/learn/scaler.hpp"
+#include "interface-client/signal/fir.hpp"
+#include "interface-client/signal/spectrum.hpp"
+#include "interface-client/signal/wavelet.hpp"
 
 using namespace beckon;
 using namespace beckon::learn;
@@ -97,4 +101,67 @@ TEST_CASE("boosted stumps learn what one stump cannot") {
   };
   CHECK(errors(1) == 2);
   CHECK(errors(25) == 0);
+}
+
+TEST_CASE("wavelets, filters, envelopes and cepstra equal those of PyWavelets and SciPy") {
+  const auto cases = nlohmann::json::parse(read_file(BECKON_FIXTURES "/signals.json").value()).at("cases");
+  REQUIRE(cases.size() == 2);
+  for (const auto& known : cases) {
+    const auto x = known.at("x").get<Vector>();
+    const Vector taps = signal::band_pass_taps(10, 0.1, 8, known.at("rate").get<double>());
+    const std::map<std::string, Vector> ours{
+        {"smooth", signal::wavelet_split(x).smooth}, {"detail", signal::wavelet_split(x).detail},
+        {"denoised", signal::wavelet_denoise(x, 4)}, {"taps", taps},
+        {"filtered", signal::fir_filter(taps, x)},   {"envelope", signal::envelope(x)},
+        {"cepstrum", signal::power_cepstrum(x)}};
+    for (const auto& [name, values] : ours) {
+      INFO(name);
+      CHECK_THAT(values, Catch::Approx(known.at(name).get<Vector>()).epsilon(1e-8).margin(1e-8));
+    }
+  }
+}
+
+TEST_CASE("each kind of layer's gradient equals the loss's measured slope") {
+  using Kind = Layer::Kind;
+  const std::vector<std::vector<Layer>> shapes{{{Kind::convolution, 2, 4},
+                                                {Kind::batch_norm},
+                                                {Kind::relu},
+                                                {Kind::dense, 5},
+                                                {Kind::batch_norm},
+                                                {Kind::relu},
+                                                {Kind::dense, 3}},
+                                               {{Kind::dense, 4}, {Kind::tanh}, {Kind::dense, 3}},
+                                               {{Kind::dense, 4}, {Kind::recurrent, 5}, {Kind::dense, 3}}};
+  std::mt19937 random(kSeed);
+  Dataset batch{Matrix(7, Vector(12)), {0, 1, 2, 2, 1, 0, 1}, 3};
+  for (Vector& row : batch.rows)
+    std::ranges::generate(row, [&random] { return std::normal_distribution<double>()(random); });
+  Network network(12, shapes.at(GENERATE(0U, 1U, 2U)), random);
+  Vector gradient;
+  Vector unused;
+  Vector measured;
+  network.loss(batch, gradient);
+  for (double& parameter : network.parameters()) {
+    parameter += 1e-6;
+    const double above = network.loss(batch, unused);
+    parameter -= 2e-6;
+    measured.push_back((above - network.loss(batch, unused)) / 2e-6);
+    parameter += 1e-6;
+  }
+  CHECK(dot(gradient, gradient) > 0.01);
+  CHECK_THAT(gradient, Catch::Approx(measured).margin(1e-7));
+}
+
+TEST_CASE("the curved classifiers tell a ring from its middle") {
+  Dataset data{.classes = 2};
+  for (std::size_t i = 0; i < 80; ++i) {
+    const double radius = i % 2 == 0 ? 0.3 : 2;
+    data.rows.push_back({radius * std::cos(i), radius * std::sin(i)});
+    data.labels.push_back(i % 2);
+  }
+  for (const auto& classifier : {train_kernel_svm(data, {0, 1}, 10), train_kernel_svm(data, {3, 1}, 1),
+                                 train_forest(data, 10), train_kernel_bayes(data)}) {
+    CHECK(best_class(classifier->support({0.1, -0.2})) == 0);
+    CHECK(best_class(classifier->support({-1.5, 1.4})) == 1);
+  }
 }

@@ -29,6 +29,10 @@ export function deviceState(kind) {
   return clients("device").find((device) => device.state?.[kind])?.state?.[kind];
 }
 
+export function engine() {
+  return state.profile.engines.find(({ name }) => name === state.profile.engine);
+}
+
 export function controlsRealDesktop() {
   return clients("device").some((device) => device.name === "desktop" && !device.state?.last_click);
 }
@@ -42,7 +46,8 @@ export function offeredModes() {
     for (const mode of device.modes ?? []) modes.set(`${name}.${mode.name}`, mode);
   }
   const others = state.profile.profiles.filter((name) => name !== state.profile.name);
-  const own = ["pause", "confirm", "cancel", "wrong", ...others.map((name) => `profile.${name}`)];
+  const own = ["pause", "confirm", "cancel", "wrong", ...engine()?.holds_poses ? ["switch"] : [],
+    ...others.map((name) => `profile.${name}`)];
   for (const name of own) modes.set(`beckon.${name}`, { name, kind: "once" });
   return modes;
 }

@@ -1,10 +1,10 @@
 // The API's replies, as web/views.cpp writes them.
 
-/** Rows of t, ax, ay, az, gx, gy, gz. */
+/** Rows of t, ax, ay, az, gx, gy, gz, and the strength of each muscle channel. */
 type Frames = number[][];
-type Trigger = "switch" | "at_once" | "until_gesture";
+type Trigger = "switch" | "at_once" | "until_gesture" | "while_held";
 
-interface Mode { name: string; kind: "hold" | "once"; needs_switch?: boolean }
+interface Mode { name: string; kind: "hold" | "once"; needs_switch?: boolean; or_pose?: boolean }
 interface Mapping { sequence: string[]; mode: string; trigger: Trigger; enabled: boolean }
 
 interface Setting {
@@ -14,7 +14,7 @@ interface Setting {
 
 interface Profile {
   revision: number; name: string; folder: string; demo: boolean; problem: string; undo: string;
-  engine: string; engines: { name: string; summary: string }[];
+  engine: string; engines: { name: string; summary: string; muscles: boolean; holds_poses: boolean }[];
   gestures: { name: string; examples: Frames[] }[];
   advice: string[]; mappings: Mapping[]; settings: Setting[]; profiles: string[];
 }
@@ -53,12 +53,12 @@ interface Client {
 }
 
 interface Capture {
-  gesture: string; wanted: number; seconds_left: number; examples: Frames[];
+  gesture: string; hold: boolean; wanted: number; seconds_left: number; examples: Frames[];
   phase: "getting_ready" | "waiting" | "moving" | "done";
 }
 
 interface Live {
-  instance: string; revision: number; notice: string; hub: boolean; clients: Client[]; monitors: Client[];
+  instance: string; revision: number; notice: string; learning: number; hub: boolean; clients: Client[]; monitors: Client[];
   sensor: string; sensors: Record<string, { flowing: boolean; problem: string }>; frames: Frames;
   events: LiveEvent[]; paused: boolean; mode: string; mode_left: number; running: boolean;
   switch_held: boolean; moving: boolean; entered: string[]; sequence_left: number; capture: Capture | null;

@@ -2,6 +2,7 @@
 
 const OWN_MODES = new Map([
   ["pause", "Pause or resume"], ["confirm", "Confirm now"], ["cancel", "Cancel"], ["wrong", "That was wrong"],
+  ["switch", "Act as the switch"],
 ]);
 const DIRECTION = /^(up|down|left|right|(up|down)_(left|right))$/;
 

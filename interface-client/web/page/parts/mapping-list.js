@@ -6,7 +6,8 @@ import { fileButton } from "./fields.js";
 import { chips, editMapping, waitsFor } from "./sequence-editor.js";
 
 /** @type {Record<Trigger, string>} */
-const TRIGGERS = { switch: "Runs with the switch.", at_once: "Runs at once.", until_gesture: "Runs until the next gesture." };
+const TRIGGERS = { switch: "Runs with the switch.", at_once: "Runs at once.", until_gesture: "Runs until the next gesture.",
+  while_held: "Runs while the pose is held." };
 
 /** The paper's two tasks, with its tap, swipe and shake as gestures 0, 1 and 2. @type {{title: string, trigger: Trigger, modes: Record<string, number[]>}[]} */
 const PRESETS = [

@@ -22,6 +22,7 @@ function troubles() {
     if (own?.problem) found.push({ text: sentence(`Device ${name}: ${own.problem}`), kind: "warn" });
   }
   if (live.notice) found.push({ text: sentence(live.notice), kind: "warn" });
+  if (live.learning > 0) found.push({ text: `Learning: ${25 * Math.floor(4 * live.learning)}% done.`, kind: "" });
   if (live.paused) {
     const way = enabledMappings().find((mapping) => mapping.mode === "beckon.pause");
     found.push({ text: `Paused: nothing acts. ${way ? `Do ${way.sequence.join(", ")}, or press` : "Press"} Resume to go on.`, kind: "warn" });

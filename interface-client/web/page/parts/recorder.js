@@ -1,14 +1,15 @@
 // Recording a gesture: after one click, the wearer only has to move.
 import { act } from "../api.js";
 import { button, card, group, h, region, withText } from "../dom.js";
-import { simulatedWearer, state } from "../state.js";
+import { engine, simulatedWearer, state } from "../state.js";
 import { textField, unusedName } from "./fields.js";
 import { sketch } from "./traces.js";
 import { askWearer } from "./wearer.js";
 
 const NAMES = ["tap", "swipe", "shake", "nod", "twist", "lift"];
+const POSES = ["fist", "spread", "wave_in", "wave_out", "pinch"];
 
-/** @param {{gesture: string, count?: number, replaces?: number, everyday?: boolean, seconds?: number}} plan */
+/** @param {{gesture: string, count?: number, replaces?: number, everyday?: boolean, recalibrate?: boolean, seconds?: number}} plan */
 export async function record(plan) {
   await askWearer({});
   if (await act("record", plan)) document.getElementById("recorder")?.querySelector("h2")?.focus();
@@ -19,7 +20,8 @@ function prompt() {
   if (!capture) return "";
   if (capture.phase === "getting_ready") return capture.gesture ? "Keep still for a moment…" : "Get ready…";
   if (!capture.gesture) return "Move as you normally do, and make none of your gestures.";
-  return `Do ${capture.gesture} now, then rest. ${capture.examples.length} of ${capture.wanted} done.`;
+  const order = capture.hold ? `Hold ${capture.gesture} for two seconds, then relax.` : `Do ${capture.gesture} now, then rest.`;
+  return `${order} ${capture.examples.length} of ${capture.wanted} done.`;
 }
 
 /** @param {{gesture: string, wanted: number, examples: Frames[], ready: boolean}} capture */
@@ -42,7 +44,7 @@ function progress({ gesture, wanted, examples, ready }) {
 
 /** @param {string[]} taken */
 function starter(taken) {
-  const free = NAMES.filter((name) => !taken.includes(name));
+  const free = (engine()?.muscles ? POSES : NAMES).filter((name) => !taken.includes(name));
   const name = textField("Name of the gesture", free[0] ?? unusedName("gesture", taken), free.slice(1, 4));
   return [
     h("p", {}, "Choose a short movement that is easy to repeat, and that does not happen by chance. Do it five times, with a rest between."),
@@ -62,6 +64,12 @@ export function recorder() {
     region(read, (value) => Array.isArray(value) ? starter(value) : progress(value)));
   element.id = "recorder";
   return element;
+}
+
+export function recalibration() {
+  return region(() => engine()?.muscles, (muscles) => muscles && card("Band put back on?",
+    h("p", {}, "It never sits quite as before. Hold a few of your poses once each, and Beckon adapts."),
+    h("div", "row", button("Recalibrate", () => record({ gesture: "", recalibrate: true })))));
 }
 
 export function everydayRecorder() {

@@ -1,7 +1,7 @@
 // Builds one mapping: its gestures, its mode, and what runs it.
 import { act } from "../api.js";
 import { button, card, group, h, region } from "../dom.js";
-import { beginsWith, enabledMappings, offeredModes, sameSequence, state } from "../state.js";
+import { beginsWith, enabledMappings, engine, offeredModes, sameSequence, state } from "../state.js";
 import { deviceLabel, deviceOf, modeLabel } from "../words.js";
 
 const FIRST_MODES = 12;
@@ -64,12 +64,14 @@ function modePicker() {
 function triggerPicker() {
   const mode = offeredModes().get(draft.mapping.mode);
   if (!mode || deviceOf(draft.mapping.mode) === "beckon") return null;
-  if (mode.needs_switch) return h("p", "quiet", "This mode always needs the switch.");
+  const byPose = mode.kind === "hold" && engine()?.holds_poses && (mode.or_pose || !mode.needs_switch);
+  if (mode.needs_switch && !byPose) return h("p", "quiet", "This mode always needs the switch.");
   /** @param {Trigger} trigger @param {string} label */
   const choice = (trigger, label) =>
     button(label, () => { draft.mapping.trigger = trigger; }, { "aria-pressed": draft.mapping.trigger === trigger });
   return group("It runs", choice("switch", "When the switch is pressed"),
-    mode.kind === "once" ? choice("at_once", "At once, with no switch") : choice("until_gesture", "Until the next gesture"));
+    byPose && choice("while_held", "While the last pose is held"),
+    !mode.needs_switch && (mode.kind === "once" ? choice("at_once", "At once, with no switch") : choice("until_gesture", "Until the next gesture")));
 }
 
 function remarks() {

@@ -5,7 +5,7 @@ import { clients, state } from "../state.js";
 import { titled } from "../words.js";
 
 const LABELS = new Map([["lease_ms", "Safety lease"], ["sensor", "Sensor for gestures"]]);
-const SWITCH_KEYS = ["recall_hold", "shortest_press", "shortest_release", "press_gap", "latch", "switch_confirms"];
+const SWITCH_KEYS = ["recall_hold", "shortest_press", "shortest_release", "press_gap", "latch", "switch_confirms", "proportional"];
 const TIMING_KEYS = ["sequence_timeout", "sequence_limit", "mode_timeout", "run_limit", "lease_ms"];
 
 /** Steps grow with the value, so that a wide range takes few clicks. @param {Setting} setting @param {1 | -1} way */

@@ -1,24 +1,32 @@
 // Signals as lines: the live ones with their gestures marked, and a sketch of an example.
-import { h, svg, watched, withText } from "../dom.js";
-import { state } from "../state.js";
+import { h, region, svg, watched, withText } from "../dom.js";
+import { engine, state } from "../state.js";
 
 const WIDTH = 1000;
 const HEIGHT = 100;
 const LIVE_SECONDS = 8;
 const ACCELERATION = { first: 1, leastRange: 2 };
 const ROTATION = { first: 4, leastRange: 1 };
+const MUSCLES = { first: 7, leastRange: 1e-9 };
+
+/** @param {Frames} frames */
+function hasMuscles(frames) {
+  return (frames[0]?.length ?? 0) > MUSCLES.first;
+}
 
 /** @param {Frames} frames @param {typeof ROTATION} sensor @param {(t: number) => number} toX */
 function lines(frames, { first, leastRange }, toX) {
-  const axes = [0, 1, 2].map((axis) => {
+  const muscles = first === MUSCLES.first;
+  const axes = Array.from({ length: muscles ? (frames[0]?.length ?? 0) - first : 3 }, (_, axis) => {
     const values = frames.map((frame) => frame[first + axis] ?? 0);
     const middle = [...values].sort((a, b) => a - b)[values.length >> 1] ?? 0;
     return first === ACCELERATION.first ? values.map((value) => value - middle) : values;
   });
   const range = Math.max(leastRange, ...axes.flat().map(Math.abs));
+  const toY = (/** @type {number} */ value) => HEIGHT * (muscles ? 0.95 - 0.9 * value / range : 0.5 - 0.45 * value / range);
   return axes.map((values, axis) => svg("path", {
-    class: "xyz"[axis],
-    d: values.map((value, i) => `${i ? "L" : "M"}${toX(frames[i]?.[0] ?? 0).toFixed(1)} ${(HEIGHT * (0.5 - 0.45 * value / range)).toFixed(1)}`).join(""),
+    class: "xyz"[axis % 3],
+    d: values.map((value, i) => `${i ? "L" : "M"}${toX(frames[i]?.[0] ?? 0).toFixed(1)} ${toY(value).toFixed(1)}`).join(""),
   }));
 }
 
@@ -32,7 +40,9 @@ export function sketch(frames, label) {
   const start = frames[0]?.[0] ?? 0;
   const seconds = Math.max(0.01, (frames.at(-1)?.[0] ?? 0) - start);
   const rotates = frames.some((frame) => frame.slice(ROTATION.first).some(Boolean));
-  return plot(`${label}, ${seconds.toFixed(1)} seconds`, lines(frames, rotates ? ROTATION : ACCELERATION, (t) => WIDTH * (t - start) / seconds));
+  const motion = rotates ? ROTATION : ACCELERATION;
+  const sensor = hasMuscles(frames) && engine()?.muscles !== false ? MUSCLES : motion;
+  return plot(`${label}, ${seconds.toFixed(1)} seconds`, lines(frames, sensor, (t) => WIDTH * (t - start) / seconds));
 }
 
 /** @param {string} label @param {typeof ROTATION} sensor */
@@ -57,7 +67,7 @@ export function liveSignals() {
   return [
     withText(h("p", "quiet"), () => state.live.sensor
       ? `From ${state.live.sensor}. A gesture is shaded in colour, and ignored movement in grey.` : "No motion sensor is sending."),
-    liveTrace("Acceleration", ACCELERATION),
-    liveTrace("Rotation", ROTATION),
+    region(() => hasMuscles(state.live.frames) && engine()?.muscles !== false, (muscles) => muscles
+      ? liveTrace("Muscles", MUSCLES) : [liveTrace("Acceleration", ACCELERATION), liveTrace("Rotation", ROTATION)]),
   ];
 }

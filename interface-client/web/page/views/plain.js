@@ -10,7 +10,7 @@ import { mappingList, presets } from "../parts/mapping-list.js";
 import { undoButton } from "../parts/notices.js";
 import { practiceArea } from "../parts/practice-area.js";
 import { profiles } from "../parts/profiles.js";
-import { everydayRecorder, recorder } from "../parts/recorder.js";
+import { everydayRecorder, recalibration, recorder } from "../parts/recorder.js";
 import { sequenceEditor } from "../parts/sequence-editor.js";
 import { recognitionSettings, switchSettings, timingSettings } from "../parts/settings.js";
 import { continuations, eventLog, health, statusTiles } from "../parts/status.js";
@@ -39,7 +39,7 @@ export function compact() {
 }
 
 export function gestures() {
-  return [recorder(), undoButton(), gestureList(), everydayRecorder()];
+  return [recorder(), undoButton(), recalibration(), gestureList(), everydayRecorder()];
 }
 
 export function sequences() {

@@ -1,0 +1,124 @@
+#include "interface-client/engines/emg-ensemble/emg_ensemble.hpp"
+
+#include "interface-client/engines/windowed/pose_model.hpp"
+#include "interface-client/learn/network.hpp"
+#include "interface-client/learn/scaler.hpp"
+#include "interface-client/signal/statistics.hpp"
+
+namespace beckon::engines::emg_ensemble {
+namespace {
+
+using namespace windowed;
+using learn::Dataset;
+using learn::Vector;
+using Kind = learn::Layer::Kind;
+
+constexpr double kWindowSeconds = 0.3;
+constexpr double kHopSeconds = 0.05;
+constexpr double kDwellSeconds = 0.2;
+constexpr std::size_t kMostWindows = 400;
+constexpr std::size_t kBatch = 64;
+constexpr int kSteps = 1000;
+constexpr double kLearningRate = 0.005;
+
+// For each channel: MAV, RMS, VAR, SSI and WL as logarithms, then ZC and SSC.
+Vector features_of(Window window) {
+  Vector features;
+  for (std::size_t channel = 0; channel < window.front().size(); ++channel) {
+    Vector x = channel_of(window, channel);
+    const double mean = signal::mean(x);
+    for (double& value : x) value -= mean;
+    double absolute = 0;
+    double length = 0;
+    double crossings = 0;
+    double turns = 0;
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      absolute += std::abs(x[i]);
+      if (i == 0) continue;
+      length += std::abs(x[i] - x[i - 1]);
+      crossings += x[i] * x[i - 1] < 0 ? 1 : 0;
+      turns += i + 1 < x.size() && (x[i] - x[i - 1]) * (x[i] - x[i + 1]) > 0 ? 1 : 0;
+    }
+    const auto count = static_cast<double>(x.size());
+    const double squares = learn::dot(x, x);
+    for (const double value :
+         {absolute / count, std::sqrt(squares / count), squares / (count - 1), squares, length})
+      features.push_back(std::log(value + 1e-18));
+    features.insert(features.end(), {crossings, turns});
+  }
+  return features;
+}
+
+// Each class is as likely as any other, and comes in runs of up to `longest` successive windows.
+std::function<Dataset()> batches(const Dataset& data, std::size_t longest, std::mt19937& random) {
+  std::vector<std::vector<std::size_t>> members(data.classes);
+  for (std::size_t i = 0; i < data.labels.size(); ++i) members[data.labels[i]].push_back(i);
+  return [&data, &random, members, longest] {
+    Dataset batch;
+    while (batch.rows.size() < kBatch) {
+      const auto& own = members[random() % members.size()];
+      for (std::size_t i = random() % own.size(), left = 1 + random() % longest; left > 0; ++i, --left) {
+        batch.rows.push_back(data.rows[own[i % own.size()]]);
+        batch.labels.push_back(data.labels[own.front()]);
+      }
+    }
+    return batch;
+  };
+}
+
+Judge train_judge(const Syllabus& syllabus, const Lessons& lessons, const std::string& stage) {
+  std::mt19937 random(learn::kSeed);
+  Dataset data = syllabus.dataset(features_of, kMostWindows);
+  const learn::StandardScaler scaler(data.rows);
+  for (Vector& row : data.rows) row = scaler.apply(row);
+  const std::shared_ptr<const learn::Classifier> bayes = learn::train_kernel_bayes(data);
+  learn::Network network(data.rows.front().size(),
+                         {{Kind::dense, 8}, {Kind::tanh}, {Kind::dense, data.classes}}, random);
+  network.train(batches(data, 1, random), kSteps, kLearningRate,
+                [&](double done) { lessons.progress(done / 2); });
+
+  const auto both = [network, bayes](const Vector& x) {
+    Vector unused;
+    Vector supports = network.support(x, unused);
+    std::ranges::copy(bayes->support(x), std::back_inserter(supports));
+    return supports;
+  };
+  for (Vector& row : data.rows) row = both(row);
+  learn::Network recurrent(2 * data.classes, {{Kind::recurrent, 10}, {Kind::dense, data.classes}}, random);
+  recurrent.train(batches(data, 24, random), kSteps, kLearningRate,
+                  [&](double done) { lessons.progress((1 + done) / 2); });
+
+  return [=](Window window, Vector& memory) {
+    const Vector supports = both(scaler.apply(features_of(window)));
+    const auto middle = supports.begin() + std::ssize(supports) / 2;
+    if (stage == "network") return Opinion{{supports.begin(), middle}};
+    return Opinion{stage == "bayes" ? Vector(middle, supports.end()) : recurrent.support(supports, memory)};
+  };
+}
+
+std::unique_ptr<Model> train(const Lessons& lessons, const Settings& settings) {
+  const Feed feed = Feed::of_muscles(lessons);
+  return std::make_unique<PoseModel>(
+      lessons, settings, Framing{feed, feed.frames_in(kWindowSeconds), feed.frames_in(kHopSeconds)},
+      kDwellSeconds,
+      [&](const Syllabus& syllabus) { return train_judge(syllabus, lessons, settings.text("stage")); });
+}
+
+}  // namespace
+
+Engine engine() {
+  return {.name = "emg-ensemble",
+          .summary = "The glove paper's method, for a muscle band",
+          .signals = Signals::muscles,
+          .settings = {sensitivity_setting(),
+                       {"stage",
+                        "recurrent",
+                        "Which of the three classifiers decides; the last hears the other two",
+                        0,
+                        0,
+                        {"network", "bayes", "recurrent"}}},
+          .train = train,
+          .holds_poses = true};
+}
+
+}  // namespace beckon::engines::emg_ensemble

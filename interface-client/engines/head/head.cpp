@@ -1,0 +1,93 @@
+#include "interface-client/engines/head/head.hpp"
+
+#include "interface-client/engines/imu_examples.hpp"
+#include "interface-client/engines/windowed/pose_model.hpp"
+#include "interface-client/signal/statistics.hpp"
+
+namespace beckon::engines::head {
+namespace {
+
+using namespace windowed;
+using learn::Vector;
+
+constexpr double kRate = 50;
+constexpr double kHopSeconds = 0.1;
+// One swing of a nod: over less, its turning point looks still.
+constexpr double kSwingSeconds = 0.8;
+constexpr double kDwellSeconds = 0.3;
+constexpr std::size_t kMostWindows = 500;
+
+// For each axis: mean, least, greatest, deviation, kurtosis, correlation with its sensor's next axis, and
+// energy.
+Vector statistics(Window window) {
+  Vector features;
+  for (std::size_t axis = 0; axis < signal::kImuAxes; ++axis) {
+    const Vector x = channel_of(window, axis);
+    const Vector next = channel_of(window, axis / 3 * 3 + (axis + 1) % 3);
+    features.insert(features.end(), {signal::mean(x), std::ranges::min(x), std::ranges::max(x),
+                                     std::sqrt(signal::variance(x)), signal::kurtosis(x),
+                                     signal::correlation(x, next), learn::dot(x, x)});
+  }
+  return features;
+}
+
+// How much each axis turns, which depends neither on the sensor's tilt nor much on the wearer's vigour.
+Vector spread(Window window, const Feed& feed, double faint) {
+  const auto [first, end] = feed.active_channels();
+  Vector features;
+  for (std::size_t axis = first; axis < end; ++axis)
+    features.push_back(std::sqrt(signal::variance(channel_of(window, axis))));
+  const double total = std::sqrt(learn::dot(features, features)) + faint;
+  for (double& share : features) share /= total;
+  return features;
+}
+
+Judge train_judge(const Syllabus& syllabus, const Feed& feed, const Settings& settings) {
+  const std::size_t frames = feed.frames_in(settings.number("window"));
+  const double faint = signal::median(signal::Values(syllabus.levels).subspan(1));
+  Features features = [=](Window window) { return spread(window.last(frames), feed, faint); };
+  if (settings.text("representation") == "statistics")
+    features = [=](Window window) { return statistics(window.last(frames)); };
+  if (settings.text("representation") == "raw") features = [](Window window) { return window.back(); };
+  return plain_judge(syllabus, features, kMostWindows, [&](const learn::Dataset& data) {
+    const std::string& kind = settings.text("head_classifier");
+    const double scale = std::sqrt(static_cast<double>(data.rows.front().size()));
+    if (kind == "tree") return learn::train_tree(data, Vector(data.rows.size(), 1), 30);
+    if (kind == "forest") return learn::train_forest(data, 10);
+    if (kind == "knn") return learn::train_knn(data, 7);
+    return kind == "cubic" ? learn::train_kernel_svm(data, {3, scale}, 1)
+                           : learn::train_kernel_svm(data, {0, scale}, 10);
+  });
+}
+
+std::unique_ptr<Model> train(const Lessons& lessons, const Settings& settings) {
+  const Feed feed{0, sensors_of(lessons), kRate};
+  const Framing framing{feed, feed.frames_in(std::max(kSwingSeconds, settings.number("window"))),
+                        feed.frames_in(kHopSeconds)};
+  return std::make_unique<PoseModel>(
+      lessons, settings, framing, kDwellSeconds,
+      [&](const Syllabus& syllabus) { return train_judge(syllabus, feed, settings); });
+}
+
+}  // namespace
+
+Engine engine() {
+  return {
+      .name = "head",
+      .summary = "Knows nodding, shaking and tilting the head, and can be taught by somebody else",
+      .signals = Signals::motion,
+      .settings =
+          {sensitivity_setting(),
+           {"representation",
+            "spread",
+            "What is judged: each axis's share of the turning, 42 statistics, or single samples",
+            0,
+            0,
+            {"spread", "statistics", "raw"}},
+           {"head_classifier", "rbf", "How it is judged", 0, 0, {"tree", "forest", "knn", "rbf", "cubic"}},
+           {"window", "0.8", "Seconds of movement in each decision", 0.1, 2}},
+      .train = train,
+      .holds_poses = true};
+}
+
+}  // namespace beckon::engines::head

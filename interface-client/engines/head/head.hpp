@@ -1,0 +1,10 @@
+// Head movements, after Borowska-Terka and Strumillo, 2020.
+#pragma once
+
+#include "interface-client/engines/engine.hpp"
+
+namespace beckon::engines::head {
+
+Engine engine();
+
+}  // namespace beckon::engines::head

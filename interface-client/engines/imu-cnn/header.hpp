@@ -1,0 +1,10 @@
+#pragma once
+
+#include "interface-client/engines/imu-cnn/training.hpp"
+
+namespace beckon::engines::imu_cnn {
+
+// The network as C++11 for a microcontroller, with no allocation.
+std::string as_header(const Trained& trained);
+
+}  // namespace beckon::engines::imu_cnn

@@ -1,0 +1,163 @@
+#include "interface-client/engines/imu-cnn/training.hpp"
+
+#include <utility>
+
+#include "common/error.hpp"
+#include "interface-client/engines/imu_examples.hpp"
+#include "interface-client/signal/statistics.hpp"
+
+namespace beckon::engines::imu_cnn {
+namespace {
+
+using windowed::Series;
+using Kind = learn::Layer::Kind;
+
+constexpr double kShortestWindow = 0.6;  // the paper's, which suits its leg gestures
+constexpr double kLongestWindow = 3;
+constexpr double kOverlap = 0.5;
+constexpr std::size_t kBatch = 64;
+constexpr int kSteps = 1000;
+constexpr double kLearningRate = 0.01;
+// The paper had millions of windows. A few examples are varied in pace, in size and in the sensor's angle.
+constexpr double kPaceVariation = 0.4;
+constexpr double kSizeVariation = 0.6;
+constexpr double kTurnVariation = 0.5;
+
+struct Clip {
+  Series series;
+  double begin = 0;  // of the gesture, in frames
+  double end = 0;
+};
+
+double seconds_of(const Stretch& stretch) {
+  return stretch.rows().back().t - stretch.rows().front().t;
+}
+
+class Sampler {
+ public:
+  Sampler(const Lessons& lessons, const windowed::Feed& feed, std::vector<std::string>& names,
+          std::mt19937& random)
+      : random_(random), clips_(1) {
+    for (const auto& [gesture, stretch] : lessons.examples) {
+      const Stretch wide = with_rest_around(stretch, kSamples / feed.rate);
+      const double begin = (stretch.rows().front().t - wide.rows().front().t) * feed.rate;
+      Clip clip{series_of(feed, wide), begin, begin + seconds_of(stretch) * feed.rate};
+      if (clip.series.empty()) throw Error("an example of \"{}\" is too short; remove its label", gesture);
+      const auto label = is_rest_name(gesture)
+                             ? kNone
+                             : static_cast<std::size_t>(std::ranges::find(names, gesture) - names.begin());
+      if (label == names.size()) names.push_back(gesture);
+      clips_.resize(names.size());
+      clips_[label].push_back(std::move(clip));
+    }
+    for (const auto* unwanted : {&lessons.background, &lessons.mistakes}) {
+      for (const Stretch& stretch : *unwanted) {
+        if (!windowed::FrameReader::can_read(feed, stretch)) continue;
+        const Series series = series_of(feed, stretch);
+        // In pieces, so that a long recording is drawn from more often.
+        for (std::size_t first = 0; first < series.size(); first += 2 * kSamples) {
+          const auto piece =
+              windowed::Window(series).subspan(first, std::min(3 * kSamples, series.size() - first));
+          clips_[kNone].push_back({{piece.begin(), piece.end()}});
+        }
+      }
+    }
+  }
+
+  // Every gesture is as likely as any other, and a third of the windows are none.
+  learn::Dataset batch() {
+    learn::Dataset batch;
+    while (batch.rows.size() < kBatch) {
+      const std::size_t gesture = clips_.size() > 1 ? 1 + random_() % (clips_.size() - 1) : kNone;
+      const bool none = gesture == kNone || random_() % 3 == 0;
+      const bool background = none && !clips_[kNone].empty() && (gesture == kNone || random_() % 2 == 0);
+      const auto& clips = clips_[background ? kNone : gesture];
+      const Clip& clip = clips[random_() % clips.size()];
+      const double step = std::exp(within(kPaceVariation));
+      const double width = kSamples * step;
+      const double length = clip.end - clip.begin;
+      // How far from the gesture's middle a window can lie and still overlap it by half.
+      const double reach = (width + length) / 2 - kOverlap * std::min(width, length);
+      double centre = (clip.begin + clip.end) / 2 + within(reach);
+      if (const double beyond = within(width / 2); none)
+        centre = (clip.begin + clip.end) / 2 + std::copysign(reach, beyond) + beyond;
+      if (background) centre = static_cast<double>(random_() % clip.series.size());
+      batch.rows.push_back(varied(input_at(clip.series, centre, step)));
+      batch.labels.push_back(none ? kNone : gesture);
+    }
+    return batch;
+  }
+
+ private:
+  double within(double limit) { return limit * std::uniform_real_distribution<double>(-1, 1)(random_); }
+
+  // The size is varied about the mean, which leaves gravity as it is.
+  learn::Vector varied(learn::Vector input) {
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const double angle = within(kTurnVariation);
+      const double cosine = std::cos(angle);
+      const double sine = std::sin(angle);
+      for (std::size_t first = 0; first < input.size(); first += 3) {
+        double& a = input[first + axis];
+        double& b = input[first + (axis + 1) % 3];
+        b = sine * std::exchange(a, cosine * a - sine * b) + cosine * b;
+      }
+    }
+    const double size = std::exp(within(kSizeVariation));
+    for (std::size_t axis = 0; axis < signal::kImuAxes; ++axis) {
+      double mean = 0;
+      for (std::size_t i = axis; axis < 3 && i < input.size(); i += signal::kImuAxes)
+        mean += input[i] / kSamples;
+      for (std::size_t i = axis; i < input.size(); i += signal::kImuAxes)
+        input[i] = mean + size * (input[i] - mean);
+    }
+    return input;
+  }
+
+  std::mt19937& random_;
+  std::vector<std::vector<Clip>> clips_;  // by class
+};
+
+}  // namespace
+
+learn::Vector input_at(windowed::Window series, double centre, double step) {
+  learn::Vector input;
+  input.reserve(kSamples * signal::kImuAxes);
+  for (std::size_t i = 0; i < kSamples; ++i) {
+    const double place = std::clamp(centre + step * (static_cast<double>(i) - kSamples / 2.0), 0.0,
+                                    static_cast<double>(series.size() - 1));
+    const auto below = static_cast<std::size_t>(place);
+    const double share = place - static_cast<double>(below);
+    const learn::Vector& above = series[std::min(below + 1, series.size() - 1)];
+    for (std::size_t axis = 0; axis < signal::kImuAxes; ++axis) {
+      input.push_back((series[below][axis] * (1 - share) + above[axis] * share) /
+                      (axis < 3 ? kAccelerationUnit : kRotationUnit));
+    }
+  }
+  return input;
+}
+
+Trained train_network(const Lessons& lessons) {
+  learn::Vector lengths{0};
+  for (const Example& example : lessons.examples) {
+    if (!is_rest_name(example.gesture)) lengths.push_back(seconds_of(example.stretch));
+  }
+  const double seconds = std::clamp(signal::quantile(lengths, 0.8), kShortestWindow, kLongestWindow);
+  const windowed::Feed feed{0, sensors_of(lessons), std::round(kSamples / seconds)};
+  std::mt19937 random(learn::kSeed);
+  std::vector<std::string> names{"none"};
+  Sampler sampler(lessons, feed, names, random);
+  learn::Network network(kSamples * signal::kImuAxes,
+                         {{Kind::convolution, kFilters, kKernel * signal::kImuAxes},
+                          {Kind::batch_norm},
+                          {Kind::relu},
+                          {Kind::dense, kHidden},
+                          {Kind::batch_norm},
+                          {Kind::relu},
+                          {Kind::dense, names.size()}},
+                         random);
+  network.train([&sampler] { return sampler.batch(); }, kSteps, kLearningRate, lessons.progress);
+  return {feed, std::move(names), std::move(network)};
+}
+
+}  // namespace beckon::engines::imu_cnn

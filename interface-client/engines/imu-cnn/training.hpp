@@ -1,0 +1,29 @@
+#pragma once
+
+#include "interface-client/engines/windowed/feed.hpp"
+#include "interface-client/learn/network.hpp"
+
+namespace beckon::engines::imu_cnn {
+
+inline constexpr std::size_t kSamples = 60;
+inline constexpr std::size_t kKernel = 3;  // and the stride
+inline constexpr std::size_t kFilters = 10;
+inline constexpr std::size_t kHidden = 64;
+inline constexpr double kAccelerationUnit = 10;
+inline constexpr double kRotationUnit = 2;
+inline constexpr std::size_t kNone = 0;
+
+struct Trained {
+  windowed::Feed feed;
+  std::vector<std::string> names;  // "none" first
+  learn::Network network;
+
+  double seconds() const { return kSamples / feed.rate; }
+};
+
+Trained train_network(const Lessons& lessons);
+// The window about `centre`, with `step` frames between its samples. Beyond its ends a series stays as it
+// was.
+learn::Vector input_at(windowed::Window series, double centre, double step = 1);
+
+}  // namespace beckon::engines::imu_cnn

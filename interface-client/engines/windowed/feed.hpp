@@ -1,0 +1,65 @@
+// What an engine that slides a window reads from a stream, as frames at one even rate.
+#pragma once
+
+#include "interface-client/engines/engine.hpp"
+#include "interface-client/learn/linear_algebra.hpp"
+#include "interface-client/signal/emg.hpp"
+#include "interface-client/signal/even_sampler.hpp"
+
+namespace beckon::engines::windowed {
+
+// A frame is the muscle channels, and then the six axes if there is an IMU.
+using Series = learn::Matrix;
+using Window = std::span<const learn::Vector>;  // oldest first
+
+// Muscle signals are not resampled, which would change them; an IMU beside them keeps its last values.
+struct Feed {
+  std::size_t muscles = 0;
+  signal::ImuSensors imu;
+  double rate = 0;
+
+  // The channels that every example has. Throws Error if there are none.
+  static Feed of_muscles(const Lessons& lessons);
+  std::size_t frames_in(double seconds) const;
+  // How hard the muscles work, or else how much the sensor turns: a root mean square about the mean.
+  double level(Window window) const;
+  // The channels that `level` looks at.
+  std::pair<std::size_t, std::size_t> active_channels() const;
+};
+
+class FrameReader {
+ public:
+  // Throws Error for a stream that does not have what was taught.
+  FrameReader(const Feed& feed, const proto::Stream& stream);
+  static bool can_read(const Feed& feed, const Stretch& stretch);
+  void push(double t, std::span<const double> values, Series& frames);
+
+ private:
+  Feed feed_;
+  signal::EmgReader muscles_;
+  signal::ImuReader imu_;
+  signal::EvenSampler sampler_;
+  std::optional<signal::ImuFrame> last_imu_;
+};
+
+// Throws Error as FrameReader does. It may be empty.
+Series series_of(const Feed& feed, const Stretch& stretch);
+learn::Vector channel_of(Window window, std::size_t channel);
+
+// Decides at every `hop` frames, once it has seen a whole window.
+class SlidingListener : public Listener {
+ public:
+  SlidingListener(const Feed& feed, const proto::Stream& stream, std::size_t window, std::size_t hop)
+      : reader_(feed, stream), window_(window), hop_(hop), due_(window) {}
+
+  void push(double t, std::span<const double> values, std::vector<Detection>& found) final;
+
+ private:
+  virtual void decide(double t, Window window, std::vector<Detection>& found) = 0;
+
+  FrameReader reader_;
+  std::size_t window_, hop_, due_;
+  Series frames_;
+};
+
+}  // namespace beckon::engines::windowed

@@ -1,0 +1,43 @@
+// What the engines for poses and sustained movements share. Each brings only its way of judging a window.
+#pragma once
+
+#include "interface-client/engines/windowed/syllabus.hpp"
+
+namespace beckon::engines::windowed {
+
+struct Opinion {
+  learn::Vector support;  // for each of the syllabus's classes
+  bool familiar = true;
+};
+
+// `memory` starts empty, and is the judge's own from one window of a stream to the next.
+using Judge = std::function<Opinion(Window window, learn::Vector& memory)>;
+
+struct PoseModel : Model {
+  // `dwell_seconds`: how long the evidence must agree before it is a gesture.
+  PoseModel(const Lessons& lessons, const Settings& settings, const Framing& windows, double dwell_seconds,
+            const std::function<Judge(const Syllabus&)>& train);
+
+  Guess classify(const Stretch& stretch) const override;
+  std::unique_ptr<Listener> listen(const proto::Stream& stream) const override;
+  std::vector<std::string> advice() const override { return remarks; }
+
+  Framing framing;
+  double dwell;
+  double sensitivity;
+  std::set<std::string> wanted;
+  // As in the syllabus.
+  std::vector<std::string> names;
+  learn::Vector levels;
+  bool rest_was_taught = false;
+  Judge judge;
+  std::vector<std::string> remarks;
+};
+
+using Features = std::function<learn::Vector(Window)>;
+using Trainer = std::function<std::unique_ptr<learn::Classifier>(const learn::Dataset&)>;
+
+// Features, standardised, into a classifier that has seen at most `most` windows of each class.
+Judge plain_judge(const Syllabus& syllabus, const Features& features, std::size_t most, const Trainer& train);
+
+}  // namespace beckon::engines::windowed

@@ -1,0 +1,17 @@
+// A band that is put back on sits turned, perhaps upside down, and each electrode touches differently.
+#pragma once
+
+#include "interface-client/engines/windowed/feed.hpp"
+
+namespace beckon::engines::windowed {
+
+struct Worn {
+  Series* series = nullptr;
+  std::size_t sitting = 0;
+  std::size_t pose = 0;  // zero for none
+};
+
+// Reorders and scales the muscle channels of earlier sittings to fit the last, by the poses that they share.
+void refit_to_last_sitting(const std::vector<Worn>& worn, std::size_t muscles);
+
+}  // namespace beckon::engines::windowed

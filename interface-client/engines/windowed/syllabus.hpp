@@ -1,0 +1,60 @@
+// The windows to learn from. A label is seldom exact: an example starts before the effort does, and a rest
+// before the muscle has let go. So each window's level has a say in what it teaches.
+#pragma once
+
+#include <deque>
+#include <functional>
+
+#include "interface-client/engines/windowed/feed.hpp"
+#include "interface-client/learn/classifier.hpp"
+
+namespace beckon::engines::windowed {
+
+inline constexpr std::size_t kRest = 0;
+// Of an example's peak level: below it, the gesture has not begun.
+inline constexpr double kActiveShare = 0.4;
+
+struct Framing {
+  Feed feed;
+  std::size_t window = 0;
+  std::size_t hop = 0;
+
+  // A series shorter than a window is repeated to fill one. Throws Error if there is no sample.
+  Series whole(const Stretch& stretch) const;
+  std::vector<Window> windows_in(const Series& series) const;
+};
+
+struct Specimen {
+  Window window;
+  std::size_t label = 0;
+  std::size_t sitting = 0;
+  bool follows = false;  // directly on the one before it
+};
+
+class Syllabus {
+ public:
+  Syllabus(const Lessons& lessons, const Framing& framing);
+  Syllabus(const Syllabus&) = delete;
+  Syllabus& operator=(const Syllabus&) = delete;
+
+  // With at most `most` windows of each class, evenly chosen.
+  learn::Dataset dataset(const std::function<learn::Vector(Window)>& features, std::size_t most) const;
+
+  // Rest comes first. A last one with no name is effort that was no gesture.
+  std::vector<std::string> names;
+  bool rest_was_taught = false;
+  learn::Vector levels;  // each class's usual one
+  std::vector<Specimen> specimens;
+
+ private:
+  struct Piece;
+
+  std::size_t label_of(const std::string& gesture);
+  void sort_windows(const std::vector<Piece>& pieces);
+  void make_up_rest(const Feed& feed);
+  void favour_last_sitting();
+
+  std::deque<Series> series_;
+};
+
+}  // namespace beckon::engines::windowed
