@@ -170,7 +170,12 @@ void Profile::check_mapping(const sequence::Mapping& mapping) const {
     throw Error("a sequence has 1 to {} gestures", kLongestSequence);
   }
   const auto known = gestures();
-  for (const std::string& gesture : mapping.sequence) check_known(known, gesture);
+  for (const std::string& gesture : mapping.sequence) {
+    check_known(known, gesture);
+    if (engines::is_rest_name(gesture) && engines::find_engine(engine).holds_poses) {
+      throw Error("\"{}\" means no gesture, and cannot be part of a sequence", gesture);
+    }
+  }
   try {
     proto::check_name(proto::device_of(mapping.mode), "the device's name");
     proto::check_name(proto::mode_of(mapping.mode), "the mode's name");

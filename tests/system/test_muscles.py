@@ -75,6 +75,7 @@ def test_the_wrong_sensor_and_a_dead_one_are_named(rig):
     flat = muscles.write(rig.folder / "flat.csv", [[n / 200, *[7] * 8, "fist"] for n in range(400)])
     assert "never changes" in rig.beckon("teach", flat, status=1).stderr
     teach(rig)
+    assert "means no gesture" in rig.beckon("map", "rest", "desktop.click", status=1).stderr
     assert "8 muscle channels" in rig.beckon("recognize", imu, status=1).stderr
 
 

@@ -112,7 +112,6 @@ void Syllabus::sort_windows(const std::vector<Piece>& pieces) {
   const std::size_t other = names.size();
   for (const Piece& piece : pieces) {
     const double floor = floor_of(piece);
-    bool follows = false;
     for (std::size_t i = 0; i < piece.windows.size(); ++i) {
       const double level = piece.levels[i];
       std::optional<std::size_t> label;
@@ -121,10 +120,7 @@ void Syllabus::sort_windows(const std::vector<Piece>& pieces) {
       if (piece.label == kNoGesture && level > 1.5 * restless && i >= piece.margin &&
           i + piece.margin < piece.windows.size())
         label = other;
-      if (label)
-        specimens.push_back(
-            {piece.windows[i], *label, piece.sitting, follows && specimens.back().label == *label});
-      follows = label.has_value();
+      if (label) specimens.push_back({piece.windows[i], *label, piece.sitting});
     }
   }
   if (std::ranges::count(specimens, other, &Specimen::label) == 0) return;

@@ -28,7 +28,6 @@ struct Specimen {
   Window window;
   std::size_t label = 0;
   std::size_t sitting = 0;
-  bool follows = false;  // directly on the one before it
 };
 
 class Syllabus {
