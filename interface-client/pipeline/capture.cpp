@@ -6,7 +6,7 @@ namespace beckon::pipeline {
 namespace {
 
 using engines::motion::Band;
-using engines::motion::kTickRate;
+
 using engines::motion::Tick;
 
 constexpr Tick kLeadIn = 75;
@@ -22,8 +22,9 @@ constexpr double kFaintest = 0.05;
 constexpr double kAboveRest = 12;
 // A weak pose has only a few times the power of a muscle at rest, and is far from the strongest pose's.
 constexpr double kPoseAboveRest = 5;
-constexpr double kOverShare = 0.025;    // of its own peak
-constexpr double kExampleShare = 0.12;  // of the strongest peak
+constexpr double kOverShare = 0.025;     // of its own peak
+constexpr double kPoseOverShare = 0.06;  // a muscle takes seconds to become quite still again
+constexpr double kExampleShare = 0.12;   // of the strongest peak
 
 }  // namespace
 
@@ -60,7 +61,8 @@ void Capture::tick() {
     current_ = {now, now, activity};
   }
   current_.peak = std::max(current_.peak, activity);
-  if (activity > std::max(kAboveRest * rest_ / 3, kOverShare * current_.peak)) current_.end = now;
+  const double over = (plan_.muscles ? kPoseOverShare : kOverShare) * current_.peak;
+  if (activity > std::max(kAboveRest * rest_ / 3, over)) current_.end = now;
   if (now - current_.end >= kStillTicks) finish_movement();
 }
 

@@ -76,7 +76,6 @@ def test_the_network_knows_a_person_who_never_taught_it(rig):
     assert mean(right) >= 0.93
 
 
-
 def test_head_dodges_are_caught_by_the_published_rule(rig):
     """That rule lets one event serve two runs, where they follow each other within 0.7 s."""
     person = DATA / "head-dodges/p1"

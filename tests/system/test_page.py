@@ -147,7 +147,7 @@ def test_every_setting_changes_by_a_click_and_the_focus_stays(rig, browser):
     rig.teach_simulated(**MOUSE)
     start(rig, browser, "Settings")
     keys = [line.split("=")[0].strip() for line in rig.beckon("show").stdout.split("Settings\n")[1].splitlines()]
-    browser.click("Latch: on", "Switch confirms: on", "Sensor for gestures: simulate")
+    browser.click("Latch: on", "Switch confirms: on", "Proportional: on", "Sensor for gestures: simulate")
     for name in browser.run("return [...document.querySelectorAll('[aria-label^=Increase]')].map((b) => b.ariaLabel)"):
         browser.click(name)
     until(lambda: set(saved(rig)["settings"]) == set(keys))

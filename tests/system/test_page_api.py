@@ -114,8 +114,8 @@ def test_real_gestures_are_recorded_hands_free_and_then_recognised(rig, person, 
 
 
 @needs_data
-@pytest.mark.parametrize("person", ["p1", "p2"])
-def test_real_poses_recorded_with_no_marks_are_known_at_the_next_sitting(rig, person):
+@pytest.mark.parametrize("person, start", [("p1", 2), ("p1", 3), ("p1", 150), ("p2", 2), ("p2", 150)])
+def test_real_poses_recorded_with_no_marks_are_known_at_the_next_sitting(rig, person, start):
     rig.server()
     api = Api(rig)
     band = Client(rig.hub, "sensor", "band", stream={"rate": 200, "channels": [f"emg{n}" for n in range(1, 9)]})
@@ -123,8 +123,9 @@ def test_real_poses_recorded_with_no_marks_are_known_at_the_next_sitting(rig, pe
     for count, pose in enumerate(poses, 1):
         rows = [[float(cell) for cell in line.split(",")[:9]]
                 for line in (folder / f"teach/{pose}.csv").read_text().splitlines()[1:]]
-        until(lambda: band.ask("samples", rows=rows[:2]) and api.call("/api/record", {"gesture": pose})[0] == 200)
-        for first in range(2, len(rows), 500):
+        until(lambda: band.ask("samples", rows=rows[:1]) and [row[0] for row in api.get("live")["frames"]] == [0])
+        assert api.call("/api/record", {"gesture": pose})[0] == 200
+        for first in range(start, len(rows), 500):
             band.ask("samples", rows=rows[first:first + 500])
         until(lambda: len(api.get("profile")["gestures"]) == count)
     assert [len(gesture["examples"]) for gesture in api.get("profile")["gestures"]] == [5, 5, 5]
