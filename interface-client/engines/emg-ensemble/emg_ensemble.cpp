@@ -3,7 +3,6 @@
 #include "interface-client/engines/windowed/pose_model.hpp"
 #include "interface-client/learn/network.hpp"
 #include "interface-client/learn/scaler.hpp"
-#include "interface-client/signal/statistics.hpp"
 
 namespace beckon::engines::emg_ensemble {
 namespace {
@@ -25,9 +24,7 @@ constexpr double kLearningRate = 0.005;
 Vector features_of(Window window) {
   Vector features;
   for (std::size_t channel = 0; channel < window.front().size(); ++channel) {
-    Vector x = channel_of(window, channel);
-    const double mean = signal::mean(x);
-    for (double& value : x) value -= mean;
+    const Vector x = less_its_mean(channel_of(window, channel));
     double absolute = 0;
     double length = 0;
     double crossings = 0;
@@ -99,8 +96,7 @@ Judge train_judge(const Syllabus& syllabus, const Lessons& lessons, const std::s
 std::unique_ptr<Model> train(const Lessons& lessons, const Settings& settings) {
   const Feed feed = Feed::of_muscles(lessons);
   return std::make_unique<PoseModel>(
-      lessons, settings, Framing{feed, feed.frames_in(kWindowSeconds), feed.frames_in(kHopSeconds)},
-      kDwellSeconds,
+      lessons, settings, Framing::in_seconds(feed, kWindowSeconds, kHopSeconds), kDwellSeconds,
       [&](const Syllabus& syllabus) { return train_judge(syllabus, lessons, settings.text("stage")); });
 }
 

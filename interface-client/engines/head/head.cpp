@@ -44,7 +44,7 @@ Vector spread(Window window, const Feed& feed, double faint) {
 
 Judge train_judge(const Syllabus& syllabus, const Feed& feed, const Settings& settings) {
   const std::size_t frames = feed.frames_in(settings.number("window"));
-  const double faint = signal::median(signal::Values(syllabus.levels).subspan(1));
+  const double faint = syllabus.usual_level();
   Features features = [=](Window window) { return spread(window.last(frames), feed, faint); };
   if (settings.text("representation") == "statistics")
     features = [=](Window window) { return statistics(window.last(frames)); };
@@ -62,8 +62,8 @@ Judge train_judge(const Syllabus& syllabus, const Feed& feed, const Settings& se
 
 std::unique_ptr<Model> train(const Lessons& lessons, const Settings& settings) {
   const Feed feed{0, sensors_of(lessons), kRate};
-  const Framing framing{feed, feed.frames_in(std::max(kSwingSeconds, settings.number("window"))),
-                        feed.frames_in(kHopSeconds)};
+  const auto framing =
+      Framing::in_seconds(feed, std::max(kSwingSeconds, settings.number("window")), kHopSeconds);
   return std::make_unique<PoseModel>(
       lessons, settings, framing, kDwellSeconds,
       [&](const Syllabus& syllabus) { return train_judge(syllabus, feed, settings); });

@@ -88,9 +88,9 @@ class CnnListener : public windowed::SlidingListener {
         now_ - model_.trained.seconds(), now_, {model_.trained.names[best], learn::as_shares(votes_)[best]}});
     const auto first = std::exchange(first_of_two_, std::nullopt);
     if (gesture.guess.confidence < model_.sure) {
-      gesture.rejection = "it was not clearly any of your gestures";
+      gesture.rejection = windowed::kUnclear;
     } else if (!model_.wanted.contains(gesture.guess.gesture)) {
-      gesture.rejection = "that gesture is in no sequence";
+      gesture.rejection = windowed::kUnmapped;
     } else if (model_.twice && !(first && first->guess.gesture == gesture.guess.gesture &&
                                  gesture.start - first->end < kRepeatSeconds)) {
       gesture.rejection = "it counts when it is done a second time";

@@ -31,9 +31,8 @@ constexpr std::size_t kMostWindows = 1500;
 Vector log_covariance(Window window, std::size_t muscles, double noise) {
   learn::Matrix signals;
   for (std::size_t channel = 0; channel < muscles; ++channel) {
-    Vector values = channel_of(window, channel);
-    const double mean = signal::mean(values);
-    for (double& value : values) value = (value - mean) / noise;
+    Vector values = less_its_mean(channel_of(window, channel));
+    for (double& value : values) value /= noise;
     signals.emplace_back(values.begin() + 1, values.end());
     if (muscles <= kMostToStack) signals.emplace_back(values.begin(), values.end() - 1);
   }
@@ -68,7 +67,7 @@ const Vector& blend(Vector& memory, const Vector& next) {
 }
 
 Judge train_judge(const Syllabus& syllabus, std::size_t muscles, double sensitivity) {
-  const double noise = kNoiseShare * signal::median(signal::Values(syllabus.levels).subspan(1));
+  const double noise = kNoiseShare * syllabus.usual_level();
   const auto features = [=](Window window) { return log_covariance(window, muscles, noise); };
   const learn::Dataset data = syllabus.dataset(features, kMostWindows);
   const learn::Centroids centroids(data, kShrinkage);
@@ -98,8 +97,8 @@ Judge train_judge(const Syllabus& syllabus, std::size_t muscles, double sensitiv
 std::unique_ptr<Model> train(const Lessons& lessons, const Settings& settings) {
   const Feed feed = Feed::of_muscles(lessons);
   return std::make_unique<PoseModel>(
-      lessons, settings, Framing{feed, feed.frames_in(kWindowSeconds), feed.frames_in(kHopSeconds)},
-      kDwellSeconds, [&](const Syllabus& syllabus) {
+      lessons, settings, Framing::in_seconds(feed, kWindowSeconds, kHopSeconds), kDwellSeconds,
+      [&](const Syllabus& syllabus) {
         return train_judge(syllabus, feed.muscles, settings.number("sensitivity"));
       });
 }

@@ -26,9 +26,7 @@ const std::map<std::string, learn::Kernel> kKernels{{"linear", {1, 3.2}}, {"quad
                                                     {"medium", {0, 3.2}}, {"coarse", {0, 13}}};
 
 Vector cleaned(const Vector& raw, double rate) {
-  Vector x = signal::wavelet_denoise(raw, kLevels);
-  const double mean = signal::mean(x);
-  for (double& value : x) value -= mean;
+  const Vector x = less_its_mean(signal::wavelet_denoise(raw, kLevels));
   return signal::fir_filter(signal::band_pass_taps(10, 0.1, 8, rate), x);
 }
 
@@ -67,8 +65,8 @@ std::unique_ptr<Model> train(const Lessons& lessons, const Settings& settings) {
     return learn::train_kernel_svm(data, kKernels.at(settings.text("kernel")), 1);
   };
   return std::make_unique<PoseModel>(
-      lessons, settings, Framing{feed, feed.frames_in(kWindowSeconds), feed.frames_in(kHopSeconds)},
-      kDwellSeconds, [&](const Syllabus& syllabus) {
+      lessons, settings, Framing::in_seconds(feed, kWindowSeconds, kHopSeconds), kDwellSeconds,
+      [&](const Syllabus& syllabus) {
         return plain_judge(
             syllabus, [feed](Window window) { return features_of(window, feed); }, kMostWindows, svm);
       });

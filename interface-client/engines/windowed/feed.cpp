@@ -110,6 +110,12 @@ learn::Vector channel_of(Window window, std::size_t channel) {
   return values;
 }
 
+learn::Vector less_its_mean(learn::Vector values) {
+  const double mean = signal::mean(values);
+  for (double& value : values) value -= mean;
+  return values;
+}
+
 void SlidingListener::push(double t, std::span<const double> values, std::vector<Detection>& found) {
   reader_.push(t, values, frames_);
   for (; due_ <= frames_.size(); due_ += hop_)

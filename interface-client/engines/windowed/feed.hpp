@@ -45,6 +45,11 @@ class FrameReader {
 // Throws Error as FrameReader does. It may be empty.
 Series series_of(const Feed& feed, const Stretch& stretch);
 learn::Vector channel_of(Window window, std::size_t channel);
+learn::Vector less_its_mean(learn::Vector values);
+
+// Why a movement does not count.
+inline constexpr const char* kUnclear = "it was not clearly any of your gestures";
+inline constexpr const char* kUnmapped = "that gesture is in no sequence";
 
 // Decides at every `hop` frames, once it has seen a whole window.
 class SlidingListener : public Listener {

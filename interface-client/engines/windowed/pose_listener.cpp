@@ -16,7 +16,6 @@ constexpr double kDoubtSeconds = 0.15;
 constexpr double kTwitchSeconds = 0.5;
 // An effort that is no gesture by now never will be: letting go of one pose often looks like another.
 constexpr double kPatienceSeconds = 1;
-constexpr const char* kUnclear = "it was not clearly any of your gestures";
 constexpr double kSlack = 1e-3;
 
 }  // namespace
@@ -94,8 +93,7 @@ void PoseListener::weigh(double t, const Opinion& opinion, bool steady, std::vec
   Detection& gesture = found.emplace_back(Detection{began_, t, {model_.names[best], opinion.support[best]}});
   gesture.under_way = !has_rested_;
   if (!model_.wanted.contains(gesture.guess.gesture)) {
-    gesture.rejection = gesture.guess.gesture.empty() ? "it is like your everyday movement"
-                                                      : "that gesture is in no sequence";
+    gesture.rejection = gesture.guess.gesture.empty() ? "it is like your everyday movement" : kUnmapped;
   }
   state_ = gesture.rejection.empty() ? State::holding : State::spent;
   evidence_ = quiet_for_ = 0;

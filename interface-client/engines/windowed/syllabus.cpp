@@ -163,6 +163,10 @@ void Syllabus::favour_last_sitting() {
   }
 }
 
+double Syllabus::usual_level() const {
+  return signal::median(signal::Values(levels).subspan(1));
+}
+
 learn::Dataset Syllabus::dataset(const std::function<learn::Vector(Window)>& features,
                                  std::size_t most) const {
   learn::Dataset data{.classes = names.size()};

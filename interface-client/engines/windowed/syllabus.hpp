@@ -19,6 +19,10 @@ struct Framing {
   std::size_t window = 0;
   std::size_t hop = 0;
 
+  static Framing in_seconds(const Feed& source, double window_seconds, double hop_seconds) {
+    return {source, source.frames_in(window_seconds), source.frames_in(hop_seconds)};
+  }
+
   // A series shorter than a window is repeated to fill one. Throws Error if there is no sample.
   Series whole(const Stretch& stretch) const;
   std::vector<Window> windows_in(const Series& series) const;
@@ -38,6 +42,9 @@ class Syllabus {
 
   // With at most `most` windows of each class, evenly chosen.
   learn::Dataset dataset(const std::function<learn::Vector(Window)>& features, std::size_t most) const;
+
+  // The median of `levels`, leaving out rest.
+  double usual_level() const;
 
   // Rest comes first. A last one with no name is effort that was no gesture.
   std::vector<std::string> names;
