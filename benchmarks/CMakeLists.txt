@@ -1,3 +1,8 @@
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+
 add_executable(recognition-benchmark EXCLUDE_FROM_ALL recognition.cpp)
-set_target_properties(recognition-benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(recognition-benchmark PRIVATE beckon_interface)
+
+add_executable(user-benchmark EXCLUDE_FROM_ALL simulated/body.cpp simulated/main.cpp simulated/tasks.cpp
+                                               simulated/world.cpp)
+target_link_libraries(user-benchmark PRIVATE beckon_hub beckon_interface beckon_keyboard beckon-sensor-simulate)

@@ -1,4 +1,5 @@
-add_library(beckon_device STATIC downlink.cpp gate.cpp worker.cpp computer/computer.cpp computer/keys.cpp)
+add_library(beckon_device STATIC downlink.cpp gate.cpp worker.cpp
+  computer/computer.cpp computer/follower.cpp computer/keys.cpp)
 target_link_libraries(beckon_device PUBLIC beckon_link)
 
 add_executable(beckon-device main.cpp)

@@ -17,9 +17,13 @@ class Driver {
 
   // A `once` mode.
   virtual void act(const std::string& mode) = 0;
+  // The same, for a driver to which it matters when the wearer's gesture began.
+  virtual void act_as_of(const std::string& mode, Instant /*began*/) { act(mode); }
   // A `hold` mode: called about every 10 ms while it runs, to cover the seconds `from` to `to` since it
   // began. The first call has both at zero.
   virtual void hold(const std::string& mode, double from, double to) = 0;
+  // During an `analogue` hold, with each new value. It starts from zero.
+  virtual void steer(const proto::Analogue& /*value*/) {}
   // The hold is over.
   virtual void stop() = 0;
   // A fault, a pause or the end: let go of everything that is latched or pressed.

@@ -29,6 +29,8 @@ void Gate::apply(const proto::PollReply& reply, Instant issued, Instant now) {
   if (state_ == State::moving && now >= lease_end_) fault();
   heard_ = issued;
   apply_hold(reply, issued, now);
+  // Before the actions, so that a click lands where its value says.
+  if (state_ == State::moving && reply.analogue) driver_.steer(*reply.analogue);
   for (const proto::Action& action : reply.actions) {
     if (std::ranges::find(recent_actions_, action.id) != recent_actions_.end()) continue;
     recent_actions_.push_back(action.id);
@@ -38,7 +40,7 @@ void Gate::apply(const proto::PollReply& reply, Instant issued, Instant now) {
     } else if (const std::string problem = driver_.problem(); !problem.empty()) {
       log::warning("dropped \"{}\": {}", action.mode, problem);
     } else if (declares(action.mode, proto::ModeKind::once)) {
-      driver_.act(action.mode);
+      driver_.act_as_of(action.mode, issued - action.lead);
     }
   }
   // After the actions, one of which may have latched something just before the fault.

@@ -17,6 +17,11 @@ class Traced : public Driver {
     log::output("act " + mode);
     inner_.act(mode);
   }
+  void act_as_of(const std::string& mode, Instant began) override {
+    log::output("act " + mode);
+    inner_.act_as_of(mode, began);
+  }
+  void steer(const proto::Analogue& value) override { inner_.steer(value); }
   void hold(const std::string& mode, double from, double to) override {
     if (to == 0) log::output("start " + mode);
     inner_.hold(mode, from, to);

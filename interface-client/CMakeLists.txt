@@ -13,8 +13,11 @@ add_library(beckon_recognition STATIC
   engines/windowed/refit.cpp engines/windowed/syllabus.cpp
   engines/emg-ensemble/emg_ensemble.cpp engines/head/head.cpp engines/muscle/muscle.cpp engines/myo-svm/myo_svm.cpp
   engines/imu-cnn/header.cpp engines/imu-cnn/imu_cnn.cpp engines/imu-cnn/training.cpp
-  sequence/controller.cpp sequence/debouncer.cpp sequence/matcher.cpp sequence/timings.cpp
-  pipeline/activity.cpp pipeline/capture.cpp pipeline/pipeline.cpp pipeline/recent_rows.cpp)
+  pointing/bias.cpp pointing/options.cpp pointing/pointer.cpp pointing/reach.cpp pointing/steadier.cpp
+  pointing/turning.cpp
+  sequence/controller.cpp sequence/controller_pointing.cpp sequence/debouncer.cpp sequence/matcher.cpp
+  sequence/timings.cpp
+  pipeline/activity.cpp pipeline/capture.cpp pipeline/pipeline.cpp pipeline/recent_rows.cpp pipeline/steering.cpp)
 target_link_libraries(beckon_recognition PUBLIC beckon_common PRIVATE Eigen3::Eigen dlib::dlib)
 
 # These loops run on every sample, and only -O3 vectorises them.
@@ -22,7 +25,8 @@ set_source_files_properties(engines/motion/shape.cpp engines/motion/trace.cpp
                             PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 add_library(beckon_interface STATIC
-  profile/exchange.cpp profile/manifest.cpp profile/profile.cpp profile/setup.cpp profile/shelf.cpp profile/store.cpp
+  profile/exchange.cpp profile/manifest.cpp profile/presets.cpp profile/profile.cpp profile/setup.cpp
+  profile/shelf.cpp profile/store.cpp
   evaluation/data_sets.cpp evaluation/protocols.cpp evaluation/report.cpp evaluation/scoring.cpp
   live/event_lines.cpp live/history.cpp live/profile_keeper.cpp live/recorder.cpp live/service.cpp
   live/session.cpp live/sketcher.cpp)
@@ -30,5 +34,6 @@ target_link_libraries(beckon_interface PUBLIC beckon_recognition)
 
 beckon_embed(page page_files ${CMAKE_CURRENT_SOURCE_DIR}/web/page)
 add_executable(beckon-interface main.cpp web/actions.cpp web/page.cpp web/views.cpp ${page}
-  commands/edit.cpp commands/eval.cpp commands/offline.cpp commands/show.cpp commands/transfer.cpp)
+  commands/edit.cpp commands/eval.cpp commands/offline.cpp commands/pointing.cpp commands/preset.cpp
+  commands/show.cpp commands/transfer.cpp)
 target_link_libraries(beckon-interface PRIVATE beckon_interface beckon_http)

@@ -95,9 +95,11 @@ Json write(const Command& command) {
         {"id", run->id}, {"sensor", run->source.sensor}, {"index", run->source.index}, {"held", run->held}};
     if (run->pose) out["run"]["pose"] = true;
     if (command.strength < 1) out["strength"] = command.strength;
+    if (command.analogue) out["analogue"] = write(*command.analogue);
   }
   for (const ActionRequest& action : command.actions) {
     out["actions"].push_back({{"mode", action.mode}, {"by_switch", action.by_switch}});
+    if (action.lead > Millis(0)) out["actions"].back()["lead_ms"] = action.lead.count();
   }
   if (command.release) out["release"] = true;
   return out;
@@ -115,10 +117,12 @@ Command read_command(const Json& message) {
   }
   if (find_field(message, "actions") != nullptr) {
     for (const Json& action : array_field(message, "actions")) {
-      out.actions.push_back({text_field(action, "mode"), flag_field(action, "by_switch", false)});
+      out.actions.push_back({text_field(action, "mode"), flag_field(action, "by_switch", false),
+                             millis_field(action, "lead_ms")});
     }
   }
   out.strength = number_field(message, "strength", 0, 1, 1);
+  out.analogue = read_analogue(message);
   out.release = flag_field(message, "release", false);
   out.lease = Millis(static_cast<Millis::rep>(number_field(message, "lease_ms", kShortestLease.count(),
                                                            kLongestLease.count(), kDefaultLease.count())));

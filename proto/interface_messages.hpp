@@ -51,6 +51,7 @@ struct Run {
 struct ActionRequest {
   std::string mode;
   bool by_switch = true;
+  Millis lead{0};  // since the gesture that asked for it began
 };
 
 struct Command {
@@ -60,6 +61,7 @@ struct Command {
   bool release = false;  // have every device let go of what it has latched
   Millis lease = kDefaultLease;
   double strength = 1;
+  std::optional<Analogue> analogue;
 };
 
 Json write(const std::vector<News>& news);

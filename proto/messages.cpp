@@ -50,6 +50,7 @@ Json write(const std::vector<Mode>& modes) {
     out.push_back({{"name", mode.name}, {"kind", mode.kind == ModeKind::hold ? "hold" : "once"}});
     if (mode.needs_switch) out.back()["needs_switch"] = true;
     if (mode.or_pose) out.back()["or_pose"] = true;
+    if (mode.analogue) out.back()["analogue"] = true;
   }
   return out;
 }
@@ -65,8 +66,26 @@ std::vector<Mode> read_modes(const Json& modes) {
     if (kind != "hold" && kind != "once") refuse(fmt::format(R"("kind" of "{}" must be hold or once)", name));
     if (!seen.insert(name).second) refuse(fmt::format("mode \"{}\" is declared twice", name));
     out.push_back({name, kind == "hold" ? ModeKind::hold : ModeKind::once,
-                   flag_field(mode, "needs_switch", false), flag_field(mode, "or_pose", false)});
+                   flag_field(mode, "needs_switch", false), flag_field(mode, "or_pose", false),
+                   flag_field(mode, "analogue", false)});
   }
+  return out;
+}
+
+Json write(const Analogue& analogue) {
+  Json out{{"x", analogue.x}, {"y", analogue.y}, {"t", analogue.t}};
+  if (analogue.as_at) out["as_at"] = *analogue.as_at;
+  return out;
+}
+
+std::optional<Analogue> read_analogue(const Json& message) {
+  constexpr double kFurthest = 1e9;
+  constexpr double kLatest = std::numeric_limits<double>::max();
+  if (find_field(message, "analogue") == nullptr) return std::nullopt;
+  const Json& value = object_field(message, "analogue");
+  Analogue out{number_field(value, "x", -kFurthest, kFurthest),
+               number_field(value, "y", -kFurthest, kFurthest), number_field(value, "t", -kLatest, kLatest)};
+  if (find_field(value, "as_at") != nullptr) out.as_at = number_field(value, "as_at", -kLatest, kLatest);
   return out;
 }
 
@@ -154,7 +173,10 @@ Switch read_switch(const Json& message) {
 
 Json write(const PollReply& reply) {
   Json actions = Json::array();
-  for (const Action& action : reply.actions) actions.push_back({{"id", action.id}, {"mode", action.mode}});
+  for (const Action& action : reply.actions) {
+    actions.push_back({{"id", action.id}, {"mode", action.mode}});
+    if (action.lead > Millis(0)) actions.back()["lead_ms"] = action.lead.count();
+  }
   Json out{{"ok", true},
            {"mode", reply.mode ? Json(*reply.mode) : Json()},
            {"active", reply.active},
@@ -163,6 +185,7 @@ Json write(const PollReply& reply) {
            {"run", reply.run},
            {"epoch", reply.epoch}};
   if (reply.strength < 1) out["strength"] = reply.strength;
+  if (reply.analogue) out["analogue"] = write(*reply.analogue);
   return out;
 }
 
@@ -171,10 +194,12 @@ PollReply read_poll_reply(const Json& message) {
                 .lease = millis_field(message, "lease_ms"),
                 .run = count_field(message, "run", 0),
                 .epoch = count_field(message, "epoch", 0),
-                .strength = number_field(message, "strength", 0, 1, 1)};
+                .strength = number_field(message, "strength", 0, 1, 1),
+                .analogue = read_analogue(message)};
   if (find_field(message, "mode") != nullptr) out.mode = text_field(message, "mode");
   for (const Json& action : array_field(message, "actions")) {
-    out.actions.push_back({count_field(action, "id"), text_field(action, "mode")});
+    out.actions.push_back(
+        {count_field(action, "id"), text_field(action, "mode"), millis_field(action, "lead_ms")});
   }
   return out;
 }

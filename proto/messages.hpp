@@ -45,6 +45,7 @@ struct Switch {
 struct Action {
   std::uint64_t id = 0;
   std::string mode;
+  Millis lead{0};  // since the gesture that asked for it began
 };
 
 struct PollReply {
@@ -55,12 +56,14 @@ struct PollReply {
   std::uint64_t run = 0;    // differs for each fresh press
   std::uint64_t epoch = 0;  // changes when anything latched must be let go
   double strength = 1;      // the share of its full speed at which to move
+  std::optional<Analogue> analogue;
 };
 
 std::string_view role_name(Role role);
 
 Json write(const Stream& stream);
 Json write(const std::vector<Mode>& modes);
+Json write(const Analogue& analogue);
 Json write(const Rows& rows);
 Json write(const Hello& hello);
 Json write(const Samples& samples);
@@ -71,6 +74,7 @@ Json waiting_request(const char* op, Millis wait);
 
 Stream read_stream(const Json& stream);
 std::vector<Mode> read_modes(const Json& modes);
+std::optional<Analogue> read_analogue(const Json& message);
 Rows read_rows(const Json& rows, std::size_t channels);
 Hello read_hello(const Json& message);
 Samples read_samples(const Json& message, std::size_t channels);

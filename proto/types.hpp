@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cstddef>
 #include <nlohmann/json_fwd.hpp>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -47,7 +48,17 @@ struct Mode {
   std::string name;
   ModeKind kind = ModeKind::once;
   bool needs_switch = false;
-  bool or_pose = false;  // for a hold mode that needs the switch, a held pose will do
+  bool or_pose = false;   // for a hold mode that needs the switch, a held pose will do
+  bool analogue = false;  // a hold mode that the wearer steers
+};
+
+// How far the wearer has turned since the run began, where 1 is the edge of their comfortable range.
+struct Analogue {
+  double x = 0;  // to the right
+  double y = 0;  // down
+  double t = 0;  // seconds, by the interface's timeline
+  // The movement since this time was a gesture, and `x` and `y` are back where they were then.
+  std::optional<double> as_at;
 };
 
 // `lost`: held when last heard of, then cut off. Only a release ends it, which is what makes the next

@@ -9,6 +9,10 @@ namespace {
 constexpr Millis kRenewalStep{20};
 constexpr std::size_t kMaxPendingActions = 64;
 
+bool same_place(const std::optional<proto::Analogue>& a, const std::optional<proto::Analogue>& b) {
+  return a && b ? a->x == b->x && a->y == b->y && a->as_at == b->as_at : a.has_value() == b.has_value();
+}
+
 }  // namespace
 
 void Dispatcher::add_device(const std::string& name, std::vector<proto::Mode> modes) {
@@ -35,6 +39,8 @@ void Dispatcher::command(const proto::Command& command, Instant fetched, Instant
   lease_ = command.lease;
   strength_ = command.strength;
   confirmed_ = fetched;
+  if (command.analogue && (!run_ || !analogue_ || command.analogue->t != analogue_->t)) steered_ = fetched;
+  analogue_ = command.analogue;
   if (command.run && (!newest_run_id_ || command.run->id > *newest_run_id_)) {
     newest_run_id_ = command.run->id;
     const proto::Mode* mode = mode_ ? find_mode(*mode_) : nullptr;
@@ -58,7 +64,7 @@ void Dispatcher::queue_action(const proto::ActionRequest& request, Instant fetch
     ++dropped_actions_;
     return;
   }
-  queue->push_back({{++actions_, mode->name}, fetched + proto::kActionLifetime});
+  queue->push_back({{++actions_, mode->name, request.lead}, fetched});
 }
 
 void Dispatcher::interface_left() {
@@ -70,15 +76,16 @@ void Dispatcher::interface_left() {
 
 std::optional<Instant> Dispatcher::lease_end() const {
   const auto sign = run_ ? switches_.sign_of_life(*run_) : std::nullopt;
-  return sign ? std::optional(std::min(*sign, confirmed_) + lease_) : std::nullopt;
+  if (!sign) return std::nullopt;
+  return std::min({*sign, confirmed_, analogue_ ? steered_ : confirmed_}) + lease_;
 }
 
 void Dispatcher::review(Instant now) {
   if (lease_end().value_or(now) <= now) run_.reset();
   for (auto& [name, device] : devices_) {
     if (device.told.active && device.told.run == runs_ && device.told_until <= now) run_.reset();
-    dropped_actions_ +=
-        std::erase_if(device.actions, [now](const Pending& item) { return item.expires <= now; });
+    dropped_actions_ += std::erase_if(
+        device.actions, [now](const Pending& item) { return item.fetched + proto::kActionLifetime <= now; });
   }
 }
 
@@ -90,6 +97,7 @@ proto::PollReply Dispatcher::state_for(const std::string& device, Instant now) c
   reply.active = reply.lease > Millis(0);
   reply.run = reply.active ? runs_ : 0;
   reply.strength = reply.active ? strength_ : 1;
+  if (reply.active) reply.analogue = analogue_;
   return reply;
 }
 
@@ -97,7 +105,7 @@ bool Dispatcher::has_news(const std::string& device, Instant now) const {
   const Device& known = devices_.at(device);
   const proto::PollReply state = state_for(device, now);
   return !known.actions.empty() || state.mode != known.told.mode || state.run != known.told.run ||
-         state.epoch != known.told.epoch ||
+         state.epoch != known.told.epoch || !same_place(state.analogue, known.told.analogue) ||
          (state.active && now + state.lease >= known.told_until + kRenewalStep);
 }
 
@@ -105,7 +113,10 @@ proto::PollReply Dispatcher::answer(const std::string& device, Instant now) {
   Device& known = devices_.at(device);
   proto::PollReply reply = known.told = state_for(device, now);
   known.told_until = now + reply.lease;
-  for (Pending& pending : known.actions) reply.actions.push_back(std::move(pending.action));
+  for (auto& [action, fetched] : known.actions) {
+    if (action.lead > Millis(0)) action.lead += std::chrono::duration_cast<Millis>(now - fetched);
+    reply.actions.push_back(std::move(action));
+  }
   known.actions.clear();
   return reply;
 }

@@ -2,6 +2,7 @@
 //
 // A run is spent, for good, when its lease lapses, its switch comes up, the mode changes under it, or its
 // device is absent, reconnects or lets a granted lease run out. Only a new run moves anything after that.
+// A steered run also rests on its analogue value being renewed, since an old one could be a speed.
 #pragma once
 
 #include <deque>
@@ -38,7 +39,7 @@ class Dispatcher {
  private:
   struct Pending {
     proto::Action action;
-    Instant expires;
+    Instant fetched;
   };
   struct Device {
     std::vector<proto::Mode> modes;
@@ -58,6 +59,8 @@ class Dispatcher {
   std::optional<std::uint64_t> newest_run_id_;
   Instant confirmed_;
   double strength_ = 1;
+  std::optional<proto::Analogue> analogue_;
+  Instant steered_;
   Millis lease_ = proto::kDefaultLease;
   std::uint64_t runs_ = 0;
   std::uint64_t actions_ = 0;

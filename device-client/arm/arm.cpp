@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "device-client/arm/robot.hpp"
 #include "device-client/driver.hpp"
@@ -10,6 +11,9 @@ namespace {
 constexpr std::array<const char*, 12> kDirections{"forward",    "back",     "left",       "right",
                                                   "up",         "down",     "roll_right", "roll_left",
                                                   "pitch_down", "pitch_up", "yaw_left",   "yaw_right"};
+
+// Of the wearer's reach. Without it, nobody could hold the arm still.
+constexpr double kDeadZone = 0.1;
 
 class Arm : public Driver {
  public:
@@ -33,12 +37,14 @@ class Arm : public Driver {
   std::vector<proto::Mode> modes() const override {
     using proto::ModeKind;
     std::vector<proto::Mode> all;
-    all.reserve(kDirections.size() + 4);
+    all.reserve(kDirections.size() + 6);
     for (const char* name : kDirections) all.push_back({name, ModeKind::hold, true});
     all.insert(all.begin() + 6, {{"grip", ModeKind::once, true},
                                  {"open", ModeKind::once, true},
                                  {"home", ModeKind::hold, true},
                                  {"stop", ModeKind::once, false}});
+    for (const char* name : {"steer_flat", "steer_upright"})
+      all.push_back({.name = name, .kind = ModeKind::hold, .needs_switch = true, .analogue = true});
     return all;
   }
 
@@ -48,6 +54,8 @@ class Arm : public Driver {
 
   // Speed rises within the limit of acceleration, but ends at once: a lease leaves no time to slow down.
   void hold(const std::string& mode, double from, double to) override {
+    if (to == 0) wanted_ = steered_ = {};
+    if (mode.starts_with("steer_")) return follow_steering(mode == "steer_flat" ? 0 : 2, to - from);
     const double turning = std::min(turn_speed_, turn_acceleration_ * to);
     Motion motion;
     if (const auto index =
@@ -61,12 +69,34 @@ class Arm : public Driver {
     robot_->move(motion, to - from);
   }
 
+  void steer(const proto::Analogue& value) override {
+    const double turned = std::hypot(value.x, value.y);
+    const double speed = speed_ * std::clamp((turned - kDeadZone) / (1 - kDeadZone), 0.0, 1.0);
+    wanted_ = speed > 0 ? Plane{-value.x / turned * speed, -value.y / turned * speed} : Plane{};
+  }
+
   void stop() override { robot_->halt(); }
   void release() override { robot_->halt(); }
   std::string problem() const override { return robot_->problem(); }
   std::string state() const override { return robot_->state(); }
 
  private:
+  using Plane = std::array<double, 2>;  // m/s to the left, and forward or up
+
+  void follow_steering(std::size_t second_axis, double seconds) {
+    // Slowing down is at once, so only what is left of the change is held to the limit.
+    for (std::size_t i = 0; i < steered_.size(); ++i)
+      steered_[i] = std::clamp(steered_[i], std::min(0.0, wanted_[i]), std::max(0.0, wanted_[i]));
+    const double change = std::hypot(wanted_[0] - steered_[0], wanted_[1] - steered_[1]);
+    const double share = change > acceleration_ * seconds ? acceleration_ * seconds / change : 1;
+    for (std::size_t i = 0; i < steered_.size(); ++i) steered_[i] = std::lerp(steered_[i], wanted_[i], share);
+    Motion motion;
+    motion.twist[1] = steered_[0];
+    motion.twist.at(second_axis) = steered_[1];
+    robot_->move(motion, seconds);
+  }
+
+  Plane wanted_{}, steered_{};
   bool simulate_ = false;
   RosOptions ros_;
   double speed_ = 0.08;

@@ -13,6 +13,7 @@ namespace {
 constexpr double kRepeatDelay = 0.6;
 constexpr double kKeyRepeat = 0.15;
 constexpr double kScrollRepeat = 0.12;
+constexpr Pixel kUsualScreen{1920, 1080};
 
 struct Direction {
   const char* name;
@@ -49,6 +50,9 @@ void Computer::declare(CommandLine& line) {
   line.option("--start-speed", start_speed_, 1, 5000, "Pixels a second when the pointer sets off");
   line.option("--top-speed", top_speed_, 1, 5000, "Pixels a second at most");
   line.option("--ramp", ramp_seconds_, 0.01, 60, "Seconds from the one speed to the other");
+  line.option("--width", screen_width_, 1, 30000,
+              "Pixels that the wearer's reach spans; by default, the screen's");
+  line.option("--height", screen_height_, 1, 30000, "Likewise, from top to bottom");
 }
 
 void Computer::open() {
@@ -71,6 +75,13 @@ void Computer::add_pointer_modes() {
                          }});
   behaviours_.push_back({"right_click", [this] { click(Button::right); }});
   behaviours_.push_back({"drag", [this] { set_dragging(!dragging_); }});
+  behaviours_.push_back({"point",
+                         {},
+                         [this](double /*from*/, double to) {
+                           if (to == 0) follower_.emplace(screen());
+                         },
+                         true});
+  behaviours_.push_back({"centre", [this] { centre(); }});
   add_repeating("scroll_up", kScrollRepeat, [this] { input_->scroll(-1); });
   add_repeating("scroll_down", kScrollRepeat, [this] { input_->scroll(1); });
 }
@@ -124,6 +135,26 @@ void Computer::glide(double x, double y, double from, double to) {
   if (dx != 0 || dy != 0) input_->move(dx, dy);
 }
 
+Pixel Computer::screen() const {
+  const Pixel own = input_->screen().value_or(kUsualScreen);
+  return {screen_width_ > 0 ? screen_width_ : own.x, screen_height_ > 0 ? screen_height_ : own.y};
+}
+
+void Computer::steer(const proto::Analogue& value) {
+  if (!follower_) return;
+  const Pixel step = follower_->step_to(value, [this] { return input_->position(); });
+  if (step != Pixel{}) input_->move(step.x, step.y);
+}
+
+void Computer::centre() {
+  const Pixel size = input_->screen().value_or(screen());
+  const auto known = input_->position();
+  // A corner is the one place that can be found blind. Desktops put their hot corner at the top.
+  if (!known) input_->move(2 * size.x, 2 * size.y);
+  const Pixel from = known.value_or(Pixel{size.x - 1, size.y - 1});
+  input_->move(size.x / 2 - from.x, size.y / 2 - from.y);
+}
+
 void Computer::click(Button which) {
   const bool drops = dragging_ && which == Button::left;
   set_dragging(false);
@@ -141,6 +172,7 @@ std::vector<proto::Mode> Computer::modes() const {
   declared.reserve(behaviours_.size());
   for (const Behaviour& behaviour : behaviours_) {
     declared.push_back({behaviour.name, behaviour.hold ? proto::ModeKind::hold : proto::ModeKind::once});
+    declared.back().analogue = behaviour.analogue;
   }
   return declared;
 }
@@ -159,6 +191,7 @@ void Computer::hold(const std::string& mode, double from, double to) {
 
 void Computer::stop() {
   spare_x_ = spare_y_ = 0;
+  follower_.reset();
 }
 
 void Computer::release() {

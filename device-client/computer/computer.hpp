@@ -1,6 +1,7 @@
 // The modes of a mouse and keyboard, shared by the real desktop and the practice one.
 #pragma once
 
+#include "device-client/computer/follower.hpp"
 #include "device-client/computer/keys.hpp"
 #include "device-client/driver.hpp"
 
@@ -18,6 +19,9 @@ class Input {
   virtual void scroll(int direction) = 0;
   // Presses and releases, so that no key stays down between calls.
   virtual void strike(const Chord& chord) = 0;
+  // Nothing where the desktop does not tell.
+  virtual std::optional<Pixel> position() const { return std::nullopt; }
+  virtual std::optional<Pixel> screen() const { return std::nullopt; }
 };
 
 class Computer : public Driver {
@@ -27,6 +31,7 @@ class Computer : public Driver {
   std::vector<proto::Mode> modes() const final;
   void act(const std::string& mode) final;
   void hold(const std::string& mode, double from, double to) final;
+  void steer(const proto::Analogue& value) final;
   void stop() override;
   void release() override;
 
@@ -38,6 +43,7 @@ class Computer : public Driver {
     std::string name;
     std::function<void()> act;                         // a `once` mode
     std::function<void(double from, double to)> hold;  // or a `hold` mode
+    bool analogue = false;
   };
 
   void add_pointer_modes();
@@ -45,6 +51,8 @@ class Computer : public Driver {
   void add_keys(const std::string& name, const std::vector<Chord>& chords);
   void add_repeating(const std::string& name, double period, const std::function<void()>& step);
   void glide(double x, double y, double from, double to);
+  void centre();
+  Pixel screen() const;
   void click(Button which);
   void set_dragging(bool dragging);
   const Behaviour& find(const std::string& mode) const;
@@ -52,6 +60,9 @@ class Computer : public Driver {
   Input* input_ = nullptr;
   std::vector<Behaviour> behaviours_;
   Arguments shortcuts_, texts_;
+  int screen_width_ = 0;
+  int screen_height_ = 0;
+  std::optional<Follower> follower_;
   double start_speed_ = 60;
   double top_speed_ = 500;
   double ramp_seconds_ = 2;

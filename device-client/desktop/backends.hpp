@@ -19,6 +19,16 @@ struct BackendOptions {
   std::string layout;          // as in "fr" or "de(nodeadkeys)"; only uinput needs to be told
   bool unicode_entry = false;  // uinput may type what the layout lacks with Ctrl+Shift+U
   bool only_probe = false;     // ask the user nothing
+  std::string asker;  // a driver other than the desktop, which the portal's consent is kept for separately
+};
+
+struct BackendChoice {
+  std::string name;  // empty for the first that works
+  BackendOptions options;
+
+  void declare(CommandLine& line);
+  // Returns the name of the one that it opened.
+  std::string open(std::unique_ptr<DesktopInput>& input) const;
 };
 
 std::unique_ptr<DesktopInput> open_xtest(const BackendOptions& options);

@@ -52,6 +52,22 @@ class XTestInput : public DesktopInput {
     press_and_release(codes, [this](unsigned code, bool down) { send('k', code, down); });
   }
 
+  std::optional<Pixel> position() const override {
+    Window window = 0;
+    Pixel at;
+    int unused = 0;
+    unsigned buttons = 0;
+    XQueryPointer(display_.get(), DefaultRootWindow(display_.get()), &window, &window, &at.x, &at.y, &unused,
+                  &unused, &buttons);
+    return at;
+  }
+
+  std::optional<Pixel> screen() const override {
+    XWindowAttributes root{};
+    XGetWindowAttributes(display_.get(), DefaultRootWindow(display_.get()), &root);
+    return Pixel{root.width, root.height};
+  }
+
   void keep_alive() override {
     guard_.heartbeat();
     // Layout changes arrive as events, which would pile up unread.

@@ -54,6 +54,9 @@ class Practice : public Computer, Input {
     log::info("practice {}click at {}, {}", which == Button::left ? "" : "right ", x_, y_);
   }
 
+  std::optional<Pixel> position() const override { return Pixel{x_, y_}; }
+  std::optional<Pixel> screen() const override { return Pixel{kWidth, kHeight}; }
+
   void scroll(int direction) override { scroll_ += direction; }
 
   void strike(const Chord& chord) override {

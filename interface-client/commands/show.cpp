@@ -22,6 +22,8 @@ void show(const Arguments& arguments) {
     for (const std::string& advice : model->advice()) fmt::print("  ! {}\n", advice);
   }
 
+  if (profile.reach) fmt::print("\nReach: {}\n", pointing::describe(*profile.reach));
+
   constexpr std::array kTriggers{"", "  (no switch)", "  (until the next gesture)", "  (while held)"};
   fmt::print("\nMappings\n");
   for (const sequence::Mapping& mapping : profile.mappings) {

@@ -4,21 +4,38 @@
 
 namespace beckon::live {
 
+void Recorder::claim(const std::string& sensor) {
+  if (is_busy()) throw Error("a recording is under way; finish or cancel it first");
+  sensor_ = sensor;
+}
+
+void Recorder::start_reach(const std::string& sensor, const proto::Stream& stream) {
+  claim(sensor);
+  lesson_.emplace(stream.channels);
+}
+
 void Recorder::start(pipeline::CapturePlan plan, std::size_t replaces, const std::string& sensor,
                      const proto::Stream& stream) {
-  if (capture_) throw Error("a recording is under way; finish or cancel it first");
+  claim(sensor);
   capture_.emplace(std::move(plan), stream);
-  sensor_ = sensor;
   replaces_ = replaces;
 }
 
 void Recorder::push(const std::string& sensor, double t, std::span<const double> values) {
-  if (!capture_ || sensor != sensor_) return;
+  if (sensor != sensor_) return;
+  if (lesson_) lesson_->push(t, values);
+  if (lesson_ && lesson_->phase() == pointing::ReachLesson::Phase::done) {
+    keeper_.later([&keeper = keeper_, lesson = *std::exchange(lesson_, std::nullopt)] {
+      keeper.edit("teaching your reach", [&](profile::Profile& profile) { profile.reach = lesson.result(); });
+    });
+  }
+  if (!capture_) return;
   capture_->push(t, values);
   if (capture_->phase() == pipeline::Capture::Phase::done) stop(true);
 }
 
 void Recorder::stop(bool keep) {
+  lesson_.reset();
   const auto capture = std::exchange(capture_, std::nullopt);
   if (!capture || !keep) return;
   keeper_.later([&keeper = keeper_, take = capture->result(), gesture = capture->plan().gesture,

@@ -44,13 +44,13 @@ bool Service::exchange(HubClient& client) {
     const auto news = proto::read_news(reply->body);
     std::unique_lock lock(mutex_);
     // While examples are being recorded they must not be commands too.
-    session_.pipeline().set_deaf(recorder_.capture() != nullptr);
+    session_.pipeline().set_deaf(recorder_.is_busy());
     session_.hear(news, reply->issued, Clock::now());
     const auto command = session_.take_command();
     lock.unlock();
     if (!command) return true;
     const auto answer = client.request(proto::write(*command));
-    if (answer && !proto::flag_field(answer->body, "active"))
+    if (answer && command->run && !proto::flag_field(answer->body, "active"))
       access().session.pipeline().controller().stop_run();
     return answer.has_value();
   } catch (const proto::Refusal& malformed) {

@@ -150,7 +150,7 @@ void Session::link_lost() {
 }
 
 std::optional<proto::Command> Session::take_command() {
-  proto::Command command = pipeline_.controller().take_command();
+  proto::Command command = pipeline_.take_command();
   if (command.mode) route(*command.mode);
   for (proto::ActionRequest& action : command.actions) route(action.mode);
   const bool known = told_ && command.mode == told_->mode && command.lease == told_->lease && !told_->run;

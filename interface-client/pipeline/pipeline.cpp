@@ -28,6 +28,7 @@ Pipeline::Pipeline(sequence::EventSink sink)
 void Pipeline::configure(Setup setup) {
   const Setup previous = std::exchange(setup_, std::move(setup));  // its model outlives the old listeners
   controller_.configure(setup_.mappings, setup_.timings);
+  steering_.configure(setup_.steering, setup_.sensor, setup_.gestures_are_presses);
   for (auto& [name, source] : sources_) listen(name, source);
   listen_to_switches();
 }
@@ -60,7 +61,9 @@ void Pipeline::set_deaf(bool deaf) {
 
 void Pipeline::add_sensor(const std::string& name, const std::optional<proto::Stream>& stream) {
   listen(name, sources_[name] = {.stream = stream});
-  if (stream) recent_.add_sensor(name, stream->channels);
+  if (!stream) return;
+  recent_.add_sensor(name, stream->channels);
+  steering_.add_sensor(name, *stream);
 }
 
 void Pipeline::remove_sensor(const std::string& name) {
@@ -68,6 +71,7 @@ void Pipeline::remove_sensor(const std::string& name) {
   interrupt(name, "the sensor left");
   sources_.erase(name);
   recent_.remove_sensor(name);
+  steering_.remove_sensor(name);
   for (const auto& [id, debouncer] : switches_) {
     if (id.sensor == name && debouncer.is_touched()) set_switch(id, proto::SwitchState::lost);
   }
@@ -104,6 +108,7 @@ void Pipeline::sample(const std::string& sensor, double t, std::span<const doubl
   }
   // A gesture decided on this sample is part of the movement, and must find its sequence still waiting.
   advance(std::max(now_, source.clock));
+  steering_.sample(sensor, t, values, now_, !spelling_.empty());
   report(sensor, t);
   read_presses();
 }
@@ -129,7 +134,9 @@ void Pipeline::interrupt(const std::string& sensor, const std::string& reason) {
   Source& source = sources_.at(sensor);
   source.last_t.reset();
   const bool spells = press_listener_ && sensor == spelling_sensor_;
-  if (!source.listener && !spells) return;
+  const bool heard = source.listener || spells;
+  if (controller_.steered_run() != nullptr && (heard || sensor == steering_.sensor())) controller_.stop_run();
+  if (!heard) return;
   spells ? listen_to_switches() : listen(sensor, source);
   controller_.drop_sequence(reason);
   // Without its gestures, nothing could stop such a run.
@@ -141,6 +148,12 @@ void Pipeline::pass_time(double seconds) {
   stream_time_ += seconds;
   advance(now_ + seconds);
   read_presses();
+}
+
+proto::Command Pipeline::take_command() {
+  proto::Command command = controller_.take_command();
+  command.analogue = steering_.value();
+  return command;
 }
 
 bool Pipeline::moving() const {
@@ -207,14 +220,16 @@ void Pipeline::report(const std::string& sensor, double t) {
                 .sensor = sensor,
                 .start = detection.start,
                 .end = detection.end};
-    const bool heard = press_listener_ || controller_.hears_movement_from(now_ - (t - detection.start));
+    const double lead = t - detection.start;
+    const bool heard = press_listener_ || controller_.hears_movement_from(now_ - lead);
     if (!heard && event.reason.empty()) event.reason = "the switch was held";
     if (detection.frame) event.reason.clear();
     if (!event.reason.empty()) event.kind = Event::Kind::rejected;
     sink_(event);
     if (event.kind == Event::Kind::gesture) {
       recent_.add_gesture(event);
-      controller_.gesture(event.gesture, sensor);
+      steering_.gesture_began(now_ - lead);
+      controller_.gesture(event.gesture, sensor, lead);
     }
     // A gesture that the switch overlapped was meant too, so what came before it must not match by itself.
     if (event.kind == Event::Kind::rejected && (detection.near_miss || detection.rejection.empty())) {

@@ -4,6 +4,7 @@
 
 #include "interface-client/engines/engine.hpp"
 #include "interface-client/pipeline/recent_rows.hpp"
+#include "interface-client/pipeline/steering.hpp"
 #include "interface-client/sequence/controller.hpp"
 #include "interface-client/sequence/debouncer.hpp"
 
@@ -16,6 +17,7 @@ struct Setup {
   std::vector<sequence::Mapping> mappings;
   sequence::Timings timings;
   std::string sensor;  // the only one to take gestures from; empty for any
+  SteeringSetup steering;
 };
 
 class Pipeline {
@@ -43,10 +45,14 @@ class Pipeline {
   // All of a recording's row, as a replay delivers it.
   void play(const std::string& sensor, const Row& row);
 
+  // What devices should be doing now. Actions are handed out once.
+  proto::Command take_command();
+
   sequence::Controller& controller() { return controller_; }
   const sequence::Controller& controller() const { return controller_; }
   bool moving() const;
   const std::string& chosen_sensor() const { return setup_.sensor; }
+  const std::string& pointing_sensor() const { return steering_.sensor(); }
   // While deaf, no movement is a gesture.
   void set_deaf(bool deaf);
   RecentRows& recent() { return recent_; }
@@ -72,6 +78,7 @@ class Pipeline {
 
   sequence::EventSink sink_;
   sequence::Controller controller_;
+  Steering steering_{controller_};
   Setup setup_;
   RecentRows recent_;
   std::map<std::string, Source> sources_;

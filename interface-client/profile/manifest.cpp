@@ -41,7 +41,36 @@ Take read_take(const Json& entry) {
   return take;
 }
 
+pointing::Rotation read_axis(const Json& reach, const char* key) {
+  const Json& parts = array_field(reach, key);
+  if (parts.size() != 3 || !std::ranges::all_of(parts, &Json::is_number))
+    throw Error("\"{}\" must be three numbers", key);
+  return {parts.get<std::array<double, 3>>()};
+}
+
+pointing::Reach read_reach(const Json& entry) {
+  const auto side = [&](const char* key) { return number_field(entry, key, 0, 180); };
+  const pointing::Reach reach{read_axis(entry, "rightwards"),
+                              read_axis(entry, "downwards"),
+                              side("left"),
+                              side("right"),
+                              side("up"),
+                              side("down")};
+  reach.check();
+  return reach;
+}
+
 }  // namespace
+
+Json write_reach(const pointing::Reach& reach) {
+  using Parts = std::array<double, 3>;
+  return {{"rightwards", Parts(reach.rightwards)},
+          {"downwards", Parts(reach.downwards)},
+          {"left", reach.left},
+          {"right", reach.right},
+          {"up", reach.up},
+          {"down", reach.down}};
+}
 
 Json write_mapping(const sequence::Mapping& mapping) {
   return {{"sequence", mapping.sequence},
@@ -67,6 +96,7 @@ std::string write_manifest(const Profile& profile) {
            {"mappings", Json::array()}};
   for (const Take& take : profile.takes) out["recordings"].push_back(write_take(take));
   for (const auto& mapping : profile.mappings) out["mappings"].push_back(write_mapping(mapping));
+  if (profile.reach) out["reach"] = write_reach(*profile.reach);
   return out.dump(2) + '\n';
 }
 
@@ -91,6 +121,7 @@ Profile read_manifest(const std::string& text) {
     profile.settings[key] = value.is_string() ? value.get<std::string>() : value.dump();
   }
   const Settings in_range(profile.setting_specs(), profile.settings);
+  if (find_field(manifest, "reach") != nullptr) profile.reach = read_reach(object_field(manifest, "reach"));
   for (const Json& entry : array_field(manifest, "recordings")) profile.takes.push_back(read_take(entry));
   for (const Json& entry : array_field(manifest, "mappings")) {
     const std::size_t before = profile.mappings.size();

@@ -13,6 +13,7 @@ class NewerFormat : public Error {
   using Error::Error;
 };
 
+Json write_reach(const pointing::Reach& reach);
 Json write_mapping(const sequence::Mapping& mapping);
 sequence::Mapping read_mapping(const Json& entry);
 

@@ -6,6 +6,7 @@
 #include "common/recording/writer.hpp"
 #include "common/text.hpp"
 #include "interface-client/engines/registry.hpp"
+#include "interface-client/pointing/options.hpp"
 #include "interface-client/sequence/timings.hpp"
 #include "proto/fields.hpp"
 
@@ -26,10 +27,10 @@ void check_known(const std::map<std::string, std::size_t>& known, const std::str
 void check_own_mode(const sequence::Mapping& mapping) {
   using namespace sequence;
   const bool helper = is_helper(mapping.mode);
-  if (!helper && mapping.mode != kPause && mapping.mode != kWrong &&
-      !mapping.mode.starts_with(kProfilePrefix)) {
-    throw Error("there is no mode {}; Beckon's own are {}, {}, {}, {}, {} and {}NAME", mapping.mode, kPause,
-                kConfirm, kCancel, kSwitch, kWrong, kProfilePrefix);
+  if (!helper && mapping.mode != kPause && mapping.mode != kWrong && mapping.mode != kClutch &&
+      mapping.mode != kCentre && !mapping.mode.starts_with(kProfilePrefix)) {
+    throw Error("there is no mode {}; Beckon's own are {}, {}, {}, {}, {}, {}, {} and {}NAME", mapping.mode,
+                kPause, kConfirm, kCancel, kSwitch, kWrong, kClutch, kCentre, kProfilePrefix);
   }
   if (helper && mapping.sequence.size() != 1)
     throw Error("{} takes one gesture, not a sequence", mapping.mode);
@@ -75,6 +76,7 @@ std::vector<SettingSpec> Profile::setting_specs() const {
   std::vector<SettingSpec> specs;
   if (!engine.empty()) specs = engines::find_engine(engine).settings;
   specs.insert(specs.end(), sequence::Timings::specs().begin(), sequence::Timings::specs().end());
+  specs.insert(specs.end(), pointing::Options::specs().begin(), pointing::Options::specs().end());
   specs.push_back({"sensor", "", "Take gestures only from the sensor of this name"});
   return specs;
 }

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "interface-client/engines/engine.hpp"
+#include "interface-client/pointing/reach.hpp"
 #include "interface-client/sequence/mapping.hpp"
 
 namespace beckon::profile {
@@ -23,6 +24,7 @@ struct Profile {
   SettingValues settings;
   std::vector<Take> takes;
   std::vector<sequence::Mapping> mappings;
+  std::optional<pointing::Reach> reach;
 
   // With the number of examples of each; zero for an engine's own gestures.
   std::map<std::string, std::size_t> gestures() const;

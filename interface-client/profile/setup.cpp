@@ -38,7 +38,8 @@ pipeline::Setup set_up(const Profile& profile, const std::function<void(double)>
   const Settings settings(profile.setting_specs(), profile.settings);
   pipeline::Setup setup{.mappings = profile.mappings,
                         .timings = sequence::Timings::from(profile.settings),
-                        .sensor = settings.text("sensor")};
+                        .sensor = settings.text("sensor"),
+                        .steering = {profile.reach, pointing::Options::from(profile.settings)}};
   engines::Lessons lessons = lessons_of(profile);
   if (progress) lessons.progress = progress;
   if (lessons.wanted.empty()) return setup;

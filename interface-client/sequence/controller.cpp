@@ -20,7 +20,9 @@ void Controller::configure(std::vector<Mapping> mappings, const Timings& timings
   std::erase_if(mappings, [](const Mapping& mapping) { return !mapping.enabled; });
   mappings_ = std::move(mappings);
   timings_ = timings;
-  stop_run();
+  // Pointing stays on otherwise, since it may be what is changing the settings.
+  if (pointing_ && std::ranges::count(mappings_, pointing_->mode, &Mapping::mode) == 0) end_pointing();
+  end_run();
   drop_sequence("the profile changed");
   if (last_mode_ && std::ranges::count(mappings_, *last_mode_, &Mapping::mode) == 0) {
     leave_mode();
@@ -39,13 +41,15 @@ void Controller::rebuild_matcher() {
 
 void Controller::set_catalogue(Catalogue catalogue) {
   catalogue_ = std::move(catalogue);
-  if (mode_ && !catalogue_.contains(*mode_)) stop_run();
+  if (pointing_ && !catalogue_.contains(pointing_->mode)) end_pointing();
+  if (mode_ && !catalogue_.contains(*mode_)) end_run();
 }
 
 void Controller::set_paused(bool paused) {
   if (paused == paused_) return;
   paused_ = paused;
   drop_sequence(paused ? "paused" : "resumed");
+  end_pointing();
   leave_mode();
   recall_since_.reset();
   if (paused) {
@@ -59,7 +63,7 @@ void Controller::set_paused(bool paused) {
 void Controller::advance(double now, bool moving) {
   const double passed = now - std::exchange(now_, now);
   follow(matcher_.pass(passed, moving));
-  if (hands_free_since_ && reached(now - *hands_free_since_, timings_.run_limit)) stop_run();
+  if (hands_free_since_ && reached(now - *hands_free_since_, timings_.run_limit)) end_run();
   const bool in_tail = now - gesture_at_ < (moving ? kLongestTail : kShortestTail) + 1e-6;
   if (run_ || !held_.empty() || in_tail) idle_since_ = now;
   if (mode_ && reached(now - idle_since_, timings_.mode_timeout)) leave_mode();
@@ -72,11 +76,12 @@ void Controller::advance(double now, bool moving) {
   }
 }
 
-void Controller::gesture(const std::string& name, const std::string& sensor) {
+void Controller::gesture(const std::string& name, const std::string& sensor, double lead) {
+  if (matcher_.entered().empty()) sequence_began_ = now_ - lead;
   gesture_sensor_ = sensor;
   gesture_at_ = now_;
   if (hands_free_since_) {
-    stop_run();
+    end_run();
   } else if (!obeys_as_helper(name)) {
     follow(matcher_.push(name));
   }
@@ -84,7 +89,9 @@ void Controller::gesture(const std::string& name, const std::string& sensor) {
 
 void Controller::pose(const std::string& name, const std::string& sensor, double strength) {
   if (name.empty() && sensor != pose_sensor_) return;
-  if ((name != pose_ || sensor != pose_sensor_) && run_ && run_->pose) stop_run();
+  if ((name != pose_ || sensor != pose_sensor_) && run_ && run_->pose) end_run();
+  if (name != pose_ && pointing_ && std::exchange(pointing_->clutched_by_pose, false))
+    pointing_->clutched = false;
   pose_ = name;
   pose_sensor_ = sensor;
   strength_ = strength;
@@ -108,6 +115,7 @@ void Controller::press_by_pose(const std::string& gesture) {
   drop_sequence("the switch's pose came too soon");
   const proto::Mode* mode = mode_ && !run_ ? available(*mode_) : nullptr;
   if (mode == nullptr) return;
+  sequence_began_ = now_;
   if (mode->needs_switch && !(mode->or_pose && mode->kind == proto::ModeKind::hold)) {
     return sink_({.kind = Kind::unavailable, .mode = *mode_, .reason = "it needs a real switch"});
   }
@@ -124,7 +132,7 @@ void Controller::start_pose_run(const std::string& gesture) {
 // The missed gesture may have been the next of the sequence, or the one meant to stop the run.
 void Controller::near_miss() {
   drop_sequence("a movement was not recognised");
-  if (hands_free_since_) stop_run();
+  if (hands_free_since_) end_run();
 }
 
 void Controller::follow(const Matcher::Step& step) {
@@ -159,8 +167,10 @@ void Controller::carry_out(const Mapping& mapping) {
   sink_({.kind = Kind::matched, .mode = mapping.mode, .sequence = mapping.sequence});
   if (proto::device_of(mapping.mode) == kOwnDevice) {
     if (mapping.mode == kPause) set_paused(!paused_);
+    if (mapping.mode == kClutch || mapping.mode == kCentre) obey_pointing_mode(mapping);
     return;
   }
+  if (toggles_pointing(mapping)) return;
   const proto::Mode* mode = available(mapping.mode);
   const auto kind = mapping.trigger == Trigger::at_once ? proto::ModeKind::once : proto::ModeKind::hold;
   // With no device to ask, as when a recording is read offline, the mapping is taken at its word.
@@ -183,7 +193,11 @@ void Controller::carry_out(const Mapping& mapping) {
 }
 
 const proto::Mode* Controller::available(const std::string& mode) {
-  if (const auto found = catalogue_.find(mode); found != catalogue_.end()) return &found->second;
+  if (const auto found = catalogue_.find(mode); found != catalogue_.end()) {
+    if (!found->second.analogue || steering_.problem.empty()) return &found->second;
+    sink_({.kind = Kind::unavailable, .mode = mode, .reason = steering_.problem});
+    return nullptr;
+  }
   const bool connected = std::ranges::any_of(
       catalogue_, [&](const auto& known) { return proto::device_of(known.first) == proto::device_of(mode); });
   sink_({.kind = Kind::unavailable,
@@ -194,12 +208,13 @@ const proto::Mode* Controller::available(const std::string& mode) {
 
 void Controller::select(const std::string& mode) {
   last_mode_ = mode_ = mode;
+  awaits_press_ = true;
   idle_since_ = now_;
 }
 
 void Controller::leave_mode() {
   run_leaves_mode_ = false;
-  stop_run();
+  end_run();
   if (const auto mode = std::exchange(mode_, std::nullopt)) sink_({.kind = Kind::left, .mode = *mode});
 }
 
@@ -208,9 +223,11 @@ void Controller::press(const proto::SwitchId& id) {
   held_.insert(id);
   if (!fresh || paused_) return;
   if (hands_free_since_ || (run_ && run_->pose)) {
-    stop_run();
+    end_run();
   } else if (timings_.switch_confirms && matcher_.is_complete()) {
     follow(matcher_.conclude());
+  } else if (pointing_ && !mode_) {
+    press_for_pointing(id);
   } else if (!mode_) {
     recall_since_ = now_;
   } else if (const proto::Mode* mode = available(*mode_)) {
@@ -225,31 +242,44 @@ void Controller::release(const proto::SwitchId& id) {
   if (held_.erase(id) == 0) return;
   released_at_ = idle_since_ = now_;
   recall_since_.reset();
-  if (run_ && run_->source == id && !hands_free_since_) stop_run();
+  if (pointing_ && !pointing_->hands_free && pointing_->run && pointing_->run->source == id)
+    pointing_->run.reset();
+  if (run_ && run_->source == id && !hands_free_since_) end_run();
 }
 
 void Controller::lose(const proto::SwitchId& id) {
+  // It may have been the clutch.
+  if (held_.contains(id) && pointing_ && pointing_->hands_free) end_pointing();
   release(id);
-  if (run_ && run_->source == id) stop_run();
+  if (run_ && run_->source == id) end_run();
 }
 
 void Controller::act(const std::string& mode, bool by_switch) {
-  actions_.push_back({mode, by_switch});
+  awaits_press_ = false;
+  actions_.push_back({mode, by_switch, Millis(by_switch ? 0 : std::lround(1000 * (now_ - sequence_began_)))});
   sink_({.kind = Kind::acted, .mode = mode});
 }
 
 void Controller::start_run(const proto::SwitchId& source, bool held, bool hands_free) {
+  awaits_press_ = false;
+  if (pointing_) pointing_->run.reset();
   run_ = {++runs_, source, held};
   if (hands_free) hands_free_since_ = now_;
   sink_({.kind = Kind::started, .mode = *mode_});
 }
 
 void Controller::stop_run() {
+  if (pointing_) pointing_->hands_free ? end_pointing() : pointing_->run.reset();
+  end_run();
+}
+
+void Controller::end_run() {
   if (!std::exchange(run_, std::nullopt)) return;
   hands_free_since_.reset();
   idle_since_ = now_;
   sink_({.kind = Kind::stopped, .mode = *mode_});
   if (run_leaves_mode_) leave_mode();
+  resume_pointing();
 }
 
 void Controller::drop_sequence(const std::string& reason) {
@@ -259,8 +289,9 @@ void Controller::drop_sequence(const std::string& reason) {
 }
 
 proto::Command Controller::take_command() {
-  return {mode_,
-          run_,
+  const bool points = pointing_ && !run_ && (pointing_->run || !mode_);
+  return {points ? pointing_->mode : mode_,
+          points ? pointing_->run : run_,
           std::exchange(actions_, {}),
           std::exchange(release_wanted_, false),
           Millis(std::lround(timings_.lease_ms)),

@@ -9,11 +9,13 @@
 // A press that began before the mode was selected is not fresh. A run with no switch held (latched, or mapped
 // to run until the next gesture) ends at the next press or gesture, which does nothing else, or at
 // `run_limit`. While paused, only the pause sequence is matched. A run on a held pose ends with the pose.
+// Pointing goes on beside all this: see controller_pointing.cpp.
 #pragma once
 
 #include <limits>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "interface-client/sequence/event.hpp"
 #include "interface-client/sequence/matcher.hpp"
@@ -25,18 +27,27 @@ namespace beckon::sequence {
 // The connected devices' modes, by `device.mode`.
 using Catalogue = std::map<std::string, proto::Mode>;
 
+// What an `analogue` mode is steered with.
+struct SteeringSource {
+  std::string sensor;
+  std::string problem = "there is nothing to point with";  // empty if there is
+  bool no_switch = false;
+};
+
 class Controller {
  public:
   explicit Controller(EventSink sink) : sink_(std::move(sink)) {}
 
   void configure(std::vector<Mapping> mappings, const Timings& timings);
   void set_catalogue(Catalogue catalogue);
+  void set_steering(SteeringSource source);
   void set_paused(bool paused);
 
   void advance(double now, bool moving);
   // Whether a movement that began at `start` was free of the switch, and so may count as a gesture.
   bool hears_movement_from(double start) const { return held_.empty() && start >= released_at_; }
-  void gesture(const std::string& name, const std::string& sensor);
+  // `lead`: the seconds since it began.
+  void gesture(const std::string& name, const std::string& sensor, double lead = 0);
   // The gesture that is being kept up now, with an empty name for none.
   void pose(const std::string& name, const std::string& sensor, double strength);
   // Something that was probably meant as a gesture was not recognised.
@@ -45,8 +56,11 @@ class Controller {
   void release(const proto::SwitchId& id);
   void lose(const proto::SwitchId& id);
 
+  // The pointer has rested.
+  void dwell();
+
   void drop_sequence(const std::string& reason);
-  // Motion then needs a fresh press.
+  // For a fault: motion then needs a fresh press, or its sequence again.
   void stop_run();
   void let_go_of_latches() { release_wanted_ = true; }
   // What devices should be doing now. Actions are handed out once.
@@ -55,6 +69,12 @@ class Controller {
   bool paused() const { return paused_; }
   const std::optional<std::string>& mode() const { return mode_; }
   const std::optional<proto::Run>& run() const { return run_; }
+  std::string pointing_mode() const { return pointing_ ? pointing_->mode : ""; }
+  // The run that needs an analogue value, if any.
+  const proto::Run* steered_run() const;
+  bool holds_pointer() const;
+  // True once, when the wearer's posture is to become the middle.
+  bool take_centring() { return std::exchange(centring_, false); }
   bool switch_held() const { return !held_.empty(); }
   const Matcher& matcher() const { return matcher_; }
   const Timings& timings() const { return timings_; }
@@ -62,6 +82,14 @@ class Controller {
   double mode_time_left() const { return timings_.mode_timeout - (now_ - idle_since_); }
 
  private:
+  struct Pointing {
+    std::string mode;
+    bool hands_free = false;
+    std::optional<proto::Run> run;
+    bool clutched = false;
+    bool clutched_by_pose = false;
+  };
+
   void rebuild_matcher();
   bool obeys_as_helper(const std::string& gesture);
   void follow(const Matcher::Step& step);
@@ -73,6 +101,14 @@ class Controller {
   void press_by_pose(const std::string& gesture);
   void start_pose_run(const std::string& gesture);
   void start_run(const proto::SwitchId& source, bool held, bool hands_free);
+  void end_run();
+
+  bool toggles_pointing(const Mapping& mapping);
+  void resume_pointing();
+  void end_pointing();
+  void press_for_pointing(const proto::SwitchId& id);
+  void obey_pointing_mode(const Mapping& mapping);
+  void act_on_pointer(const std::string& name);
 
   EventSink sink_;
   std::vector<Mapping> mappings_;
@@ -83,7 +119,9 @@ class Controller {
   double now_ = 0;
 
   std::optional<std::string> mode_, last_mode_;
+  bool awaits_press_ = false;
   double idle_since_ = 0;
+  double sequence_began_ = 0;
   double gesture_at_ = -std::numeric_limits<double>::infinity();
   std::string gesture_sensor_;
   std::string pose_, pose_sensor_;
@@ -99,6 +137,10 @@ class Controller {
   std::uint64_t runs_ = 0;
   std::vector<proto::ActionRequest> actions_;
   bool release_wanted_ = false;
+
+  SteeringSource steering_;
+  std::optional<Pointing> pointing_;
+  bool centring_ = false;
 };
 
 }  // namespace beckon::sequence

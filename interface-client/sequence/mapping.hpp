@@ -30,6 +30,8 @@ inline constexpr std::string_view kConfirm = "beckon.confirm";
 inline constexpr std::string_view kCancel = "beckon.cancel";
 inline constexpr std::string_view kSwitch = "beckon.switch";
 inline constexpr std::string_view kWrong = "beckon.wrong";
+inline constexpr std::string_view kClutch = "beckon.clutch";
+inline constexpr std::string_view kCentre = "beckon.centre";
 inline constexpr std::string_view kProfilePrefix = "beckon.profile.";  // and a profile's name
 
 // These take one gesture, which acts on the sequence or the mode that is under way.

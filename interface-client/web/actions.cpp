@@ -54,6 +54,14 @@ void record(const Call& call) {
   live.recorder.start(std::move(plan), count_field(call.body, "replaces", 0), *sensor, stream);
 }
 
+void teach_reach(const Call& call) {
+  const auto live = call.service.access();
+  const std::string& sensor = live.session.pipeline().pointing_sensor();
+  if (sensor.empty() || !live.session.sensors().at(sensor).heard)
+    throw Error("no motion sensor is sending; connect one first");
+  live.recorder.start_reach(sensor, *live.session.sensors().at(sensor).stream);
+}
+
 // With `replaces`, an edit of that mapping. A sequence that is taken is refused, unless `overwrite` is set.
 void map(const Call& call) {
   call.edit("changing the sequences", [&](Profile& profile) {
@@ -103,6 +111,7 @@ void tell(const Call& call) {
 const std::map<std::string, void (*)(const Call&)>& actions() {
   static const std::map<std::string, void (*)(const Call&)> all{
       {"record", record},
+      {"reach", teach_reach},
       {"map", map},
       {"set", set},
       {"forget", forget},

@@ -6,6 +6,7 @@
 #include "interface-client/engines/registry.hpp"
 #include "interface-client/live/event_lines.hpp"
 #include "interface-client/profile/manifest.hpp"
+#include "interface-client/profile/presets.hpp"
 
 namespace beckon::web {
 namespace {
@@ -44,6 +45,25 @@ Json capture_json(const live::Service::Access& live) {
           {"phase", kPhases.at(static_cast<std::size_t>(capture->phase()))},
           {"seconds_left", std::ceil(capture->plan().seconds - capture->seconds())},
           {"examples", std::move(examples)}};
+}
+
+Json lesson_json(const pointing::ReachLesson* lesson) {
+  if (lesson == nullptr) return nullptr;
+  constexpr std::array kPhases{"still", "across", "middle", "up_and_down", "done"};
+  return {{"phase", kPhases.at(static_cast<std::size_t>(lesson->phase()))},
+          {"seconds_left", std::ceil(lesson->seconds_left())}};
+}
+
+Json presets_json(const profile::Profile& profile) {
+  Json presets = Json::array();
+  for (const profile::Preset& preset : profile::all_presets()) {
+    Json mappings = Json::array();
+    for (const auto& mapping : preset.mappings_for(preset.gestures_in(profile)))
+      mappings.push_back(profile::write_mapping(mapping));
+    presets.push_back(
+        {{"title", preset.title}, {"needs", preset.gestures.size()}, {"mappings", std::move(mappings)}});
+  }
+  return presets;
 }
 
 Json sensors_json(const live::Session& session) {
@@ -120,6 +140,9 @@ Json live_view(live::Service& service, const std::optional<Json>& status) {
                  {"mode", controller.mode().value_or("")},
                  {"mode_left", controller.mode_time_left() / controller.timings().mode_timeout},
                  {"running", controller.run().has_value()},
+                 {"pointing", controller.pointing_mode()},
+                 {"pointer_held", controller.holds_pointer()},
+                 {"lesson", lesson_json(live.recorder.lesson())},
                  {"switch_held", controller.switch_held()},
                  {"moving", live.session.pipeline().moving()},
                  {"entered", controller.matcher().entered()},
@@ -143,6 +166,8 @@ Json profile_view(const live::ProfileKeeper& keeper, const std::filesystem::path
             {"advice", known->advice},
             {"gestures", gestures_json(profile)},
             {"settings", settings_json(profile)},
+            {"presets", presets_json(profile)},
+            {"reach", profile.reach ? profile::write_reach(*profile.reach) : Json()},
             {"mappings", Json::array()},
             {"engines", Json::array()},
             {"profiles", Json::array()}};

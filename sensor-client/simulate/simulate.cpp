@@ -47,8 +47,9 @@ class Simulate : public Driver {
     return true;
   }
 
-  // {"perform": [gestures], "pause": seconds after each, "press": seconds}. Any message ends the wearer's own
-  // round.
+  // {"perform": [gestures], "pause": seconds after each, "press": seconds, "sweep": "across" or
+  // "up_and_down",
+  // "right" and "down": degrees}. Any message ends the wearer's own round.
   void obey(Wearer& wearer, const std::string& text) {
     constexpr std::size_t kMostAtOnce = 20;
     if (!std::exchange(on_request_, true)) wearer.drop_plans();
@@ -62,6 +63,11 @@ class Simulate : public Driver {
         wearer.perform(gesture);
         wearer.rest(proto::number_field(message, "pause", 0, 5, 0.3));
       }
+      if (const std::string way = proto::text_field(message, "sweep", ""); !way.empty())
+        wearer.sweep(way == "across");
+      const double right = proto::number_field(message, "right", -90, 90, 0);
+      const double down = proto::number_field(message, "down", -90, 90, 0);
+      if (right != 0 || down != 0) wearer.turn(right, down, 0.8);
       wearer.rest(proto::number_field(message, "press", 0, 5, 0), true);
       wearer.rest(0.05);
     } catch (const std::runtime_error& nonsense) {

@@ -97,6 +97,20 @@ void Wearer::perform(const std::string& gesture) {
   }
 }
 
+void Wearer::turn(double right, double down, double seconds) {
+  const long length = std::max(1L, std::lround(seconds * kRate));
+  for (long i = 0; i < length; ++i) {
+    // The path of least jerk, as a limb takes.
+    const double p = (static_cast<double>(i) + 0.5) / static_cast<double>(length);
+    const double rate = 30 * std::pow(p * (1 - p), 2) * kRate / static_cast<double>(length) * kTurn / 360;
+    add_row({0, 0, 0, 0, down * rate, -right * rate}, false, "");
+  }
+}
+
+void Wearer::sweep(bool across) {
+  for (const double way : {1, -2, 1}) turn(across ? 30 * way : 0, across ? 0 : -20 * way, 1);
+}
+
 void Wearer::command(const std::vector<std::string>& sequence) {
   for (const std::string& gesture : sequence) {
     perform(gesture);

@@ -21,6 +21,10 @@ class Wearer {
   // These add rows to the end of what `next` hands out.
   void rest(double seconds, bool pressed = false);
   void perform(const std::string& gesture);
+  // By these degrees, smoothly, as when aiming.
+  void turn(double right, double down, double seconds);
+  // From the middle to one side, the other, and back.
+  void sweep(bool across);
   // The gestures, a wait for the mode, a press of the switch, and a wait for the mode to be left.
   void command(const std::vector<std::string>& sequence);
 

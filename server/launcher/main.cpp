@@ -32,6 +32,8 @@ constexpr std::array kSubcommands{
     Subcommand{"forget", kInterface, nullptr, "Drop a gesture, or one example of it"},
     Subcommand{"map", kInterface, nullptr, "Give a sequence of gestures a mode"},
     Subcommand{"unmap", kInterface, nullptr, "Remove a mapping"},
+    Subcommand{"preset", kInterface, nullptr, "Add a ready-made set of mappings"},
+    Subcommand{"reach", kInterface, nullptr, "Learn the axes and range to point with"},
     Subcommand{"set", kInterface, nullptr, "Change a profile's settings or engine"},
     Subcommand{"show", kInterface, nullptr, "List a profile's gestures, mappings and settings"},
     Subcommand{"restore", kInterface, nullptr, "Mend a damaged profile"},
@@ -39,6 +41,7 @@ constexpr std::array kSubcommands{
     Subcommand{"import", kInterface, nullptr, "Read such a file, or the paper's .acm mappings"},
     Subcommand{"classify", kInterface, nullptr, "Name each labelled run of a recording"},
     Subcommand{"recognize", kInterface, nullptr, "Stream a recording through the recogniser"},
+    Subcommand{"point", kInterface, nullptr, "Print where a recording would move the pointer"},
     Subcommand{"wrong", kInterface, nullptr, "Learn that a recognised gesture was not meant"},
     Subcommand{"recalibrate", kInterface, nullptr, "Adapt to a muscle band that was put back on"},
     Subcommand{"eval", kInterface, nullptr, "Measure an engine on sets of recordings"},
@@ -49,7 +52,7 @@ constexpr std::array kSubcommands{
 std::string listing() {
   std::string text = "Commands (`beckon COMMAND --help` tells more):";
   for (const Subcommand& command : kSubcommands)
-    text += fmt::format("\n  {:<11}{}", command.name, command.summary);
+    text += fmt::format("\n  {:<13}{}", command.name, command.summary);
   return text;
 }
 

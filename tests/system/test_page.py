@@ -76,7 +76,7 @@ def test_every_view_is_accessible_and_names_stay_text(rig, browser):
     browser.click("Live")
     browser.see("swipe, 9", "Chose Move up", "Sensor simulate", "Device practice")
     assert browser.run("return document.querySelectorAll('.trace rect.gesture').length") >= 2
-    for view in "Live", "Gestures", "Sequences", "Practice", "Connect", "Settings":
+    for view in "Live", "Gestures", "Sequences", "Pointing", "Practice", "Connect", "Settings":
         browser.click(view)
         until(lambda: browser.driver.title == f"{view} · Beckon")
         browser.audit(view.lower())
@@ -147,9 +147,12 @@ def test_every_setting_changes_by_a_click_and_the_focus_stays(rig, browser):
     rig.teach_simulated(**MOUSE)
     start(rig, browser, "Settings")
     keys = [line.split("=")[0].strip() for line in rig.beckon("show").stdout.split("Settings\n")[1].splitlines()]
-    browser.click("Latch: on", "Switch confirms: on", "Proportional: on", "Sensor for gestures: simulate")
-    for name in browser.run("return [...document.querySelectorAll('[aria-label^=Increase]')].map((b) => b.ariaLabel)"):
-        browser.click(name)
+    browser.click("Latch: on", "Switch confirms: on", "Proportional: on")
+    for view, sign in ("Pointing", "Sensor for pointing"), ("Settings", "Sensor for gestures"):
+        browser.click(view, f"{sign}: simulate")
+        for name in browser.run("return [...document.querySelectorAll('[aria-label^=Increase]')]"
+                                ".map((button) => button.ariaLabel)"):
+            browser.click(name)
     until(lambda: set(saved(rig)["settings"]) == set(keys))
     assert saved(rig)["settings"]["mode_timeout"] == "2.25"
 
@@ -174,6 +177,21 @@ def test_the_target_game_counts_hits_and_errors_and_pause_stops_all(rig, browser
     browser.click("Perform tap", "Live")
     browser.see("Dropped tap: paused")
     assert practice(rig)["clicks"] == 2
+
+
+def test_pointing_is_taught_and_tried_by_clicks_alone(rig, browser):
+    rig.teach_simulated()
+    start(rig, browser, "Pointing")
+    browser.click("Teach my reach", "Have the simulated wearer turn across")
+    browser.see("Turn up, then down")
+    browser.audit("pointing-lesson")
+    browser.click("Have the simulated wearer turn up and down")
+    browser.see("17° up, 17° down", "No sequence turns pointing on yet")
+    browser.click("Sequences", "Use Point by turning")
+    browser.see("Turns it on, and off again")
+    browser.click("Pointing", "Perform shake", "Turn right")
+    until(lambda: practice(rig)["x"] > 800)
+    browser.audit("pointing-taught")
 
 
 def test_profiles_export_import_and_switch_by_gesture(rig, browser):

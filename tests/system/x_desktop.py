@@ -1,6 +1,9 @@
 """A real X server, with a window over its whole screen that notes the input it is given."""
+import os
 import subprocess
+from pathlib import Path
 
+import numpy as np
 from Xlib import X, XK, display
 
 from rig import until
@@ -15,11 +18,12 @@ class XDesktop:
         self.display = display.Display(self.name)
         self.root = self.display.screen().root
         mask = X.ButtonPressMask | X.PointerMotionMask | X.KeyPressMask
-        window = self.root.create_window(0, 0, 1280, 1024, 0, X.CopyFromParent, event_mask=mask)
+        window = self.window = self.root.create_window(0, 0, 1280, 1024, 0, X.CopyFromParent, event_mask=mask)
         window.map()
         window.set_input_focus(X.RevertToParent, X.CurrentTime)
         self.position = self.pointer()
         self.click_times = []
+        self.click_places = []
         self.seen = []
 
     def set_layout(self, layout):
@@ -50,6 +54,7 @@ class XDesktop:
             if event.type == X.ButtonPress:
                 self.seen.append(f"button{event.detail}")
                 self.click_times.append(event.time)
+                self.click_places.append((event.root_x, event.root_y))
             elif event.type == X.KeyPress and (name := self.key_name(event)):
                 self.seen.append(name)
             elif event.type == X.MotionNotify:
@@ -64,6 +69,11 @@ class XDesktop:
         until(lambda: len(self.events()) >= len(events))
         assert self.seen == list(events)
         self.seen = []
+
+    def screenshot(self, name):
+        if folder := os.environ.get("BECKON_SCREENSHOTS"):
+            pixels = np.frombuffer(self.root.get_image(0, 0, 1280, 1024, X.ZPixmap, 0xffffffff).data, np.uint8)
+            Path(folder, f"{name}.ppm").write_bytes(b"P6 1280 1024 255\n" + pixels.reshape(-1, 4)[:, 2::-1].tobytes())
 
     def close(self):
         self.display.close()

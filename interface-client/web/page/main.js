@@ -13,6 +13,7 @@ const VIEWS = new Map([
   ["live", { title: "Live", draw: views.live }],
   ["gestures", { title: "Gestures", draw: views.gestures }],
   ["sequences", { title: "Sequences", draw: views.sequences }],
+  ["pointing", { title: "Pointing", draw: views.pointing }],
   ["practice", { title: "Practice", draw: views.practice }],
   ["connect", { title: "Connect", draw: views.connect }],
   ["settings", { title: "Settings", draw: views.settings }],

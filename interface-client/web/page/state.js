@@ -46,10 +46,16 @@ export function offeredModes() {
     for (const mode of device.modes ?? []) modes.set(`${name}.${mode.name}`, mode);
   }
   const others = state.profile.profiles.filter((name) => name !== state.profile.name);
-  const own = ["pause", "confirm", "cancel", "wrong", ...engine()?.holds_poses ? ["switch"] : [],
+  const own = ["pause", "confirm", "cancel", "wrong", "clutch", "centre", ...engine()?.holds_poses ? ["switch"] : [],
     ...others.map((name) => `profile.${name}`)];
   for (const name of own) modes.set(`beckon.${name}`, { name, kind: "once" });
   return modes;
+}
+
+/** Whether it is pointing, which goes on under other commands. @param {Mapping} mapping */
+export function staysOn(mapping) {
+  const mode = offeredModes().get(mapping.mode);
+  return Boolean(mode?.analogue && !mode.needs_switch && mapping.trigger !== "while_held");
 }
 
 /** @param {string[]} whole @param {string[]} start */

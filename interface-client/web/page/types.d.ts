@@ -4,8 +4,10 @@
 type Frames = number[][];
 type Trigger = "switch" | "at_once" | "until_gesture" | "while_held";
 
-interface Mode { name: string; kind: "hold" | "once"; needs_switch?: boolean; or_pose?: boolean }
+interface Mode { name: string; kind: "hold" | "once"; needs_switch?: boolean; or_pose?: boolean; analogue?: boolean }
 interface Mapping { sequence: string[]; mode: string; trigger: Trigger; enabled: boolean }
+
+interface Preset { title: string; needs: number; mappings: Mapping[] }
 
 interface Setting {
   key: string; value: string; fallback: string; help: string;
@@ -17,6 +19,7 @@ interface Profile {
   engine: string; engines: { name: string; summary: string; muscles: boolean; holds_poses: boolean }[];
   gestures: { name: string; examples: Frames[] }[];
   advice: string[]; mappings: Mapping[]; settings: Setting[]; profiles: string[];
+  presets: Preset[]; reach: { left: number; right: number; up: number; down: number } | null;
 }
 
 interface LiveEvent {
@@ -62,6 +65,8 @@ interface Live {
   sensor: string; sensors: Record<string, { flowing: boolean; problem: string }>; frames: Frames;
   events: LiveEvent[]; paused: boolean; mode: string; mode_left: number; running: boolean;
   switch_held: boolean; moving: boolean; entered: string[]; sequence_left: number; capture: Capture | null;
+  pointing: string; pointer_held: boolean;
+  lesson: { phase: "still" | "across" | "middle" | "up_and_down" | "done"; seconds_left: number } | null;
 }
 
 type Child = Node | string | false | null | undefined | Child[];

@@ -2,7 +2,7 @@
 
 const OWN_MODES = new Map([
   ["pause", "Pause or resume"], ["confirm", "Confirm now"], ["cancel", "Cancel"], ["wrong", "That was wrong"],
-  ["switch", "Act as the switch"],
+  ["switch", "Act as the switch"], ["clutch", "Hold or free the pointer"], ["centre", "Re-centre the pointer"],
 ]);
 const DIRECTION = /^(up|down|left|right|(up|down)_(left|right))$/;
 

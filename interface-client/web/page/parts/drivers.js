@@ -12,8 +12,10 @@ const FAMILIAR = new Map([
   ["simulate", { title: "Simulated wearer", about: "For trying Beckon with no hardware." }],
   ["practice", { title: "Practice area", about: "A pointer on this page. Nothing real moves." }],
   ["desktop", { title: "Real desktop", about: "Your mouse and keyboard. It takes over from the practice area." }],
+  ["keyboard", { title: "On-screen keyboard", about: "Types into the window you are using. Choose its keys by pointer, scanning, Morse or camera." }],
 ]);
 const SIMULATED = ["arm", "hand", "glove"];
+const KEYBOARD_METHODS = ["scan", "morse", "camera"];
 
 /** @param {string} role @param {string} driver @param {boolean} start */
 function ask(role, driver, start, options = "") {
@@ -37,6 +39,8 @@ function driverRow(role, driver, summary) {
         ? button("Stop", () => ask(role, driver, false), { "aria-label": `Stop ${title}` })
         : h("div", "row",
           SIMULATED.includes(driver) && button("Simulate", () => ask(role, driver, true, "--simulate"), { "aria-label": `Simulate ${title}` }),
+          driver === "keyboard" && KEYBOARD_METHODS.map((method) => button(titled(method),
+            () => ask(role, driver, true, `--method ${method} ${options.value()}`), { "aria-label": `Start ${title} by ${method}` })),
           button("Start", () => ask(role, driver, true, options.value()), { class: "primary", "aria-label": `Start ${title}` }))),
     started?.error && h("p", { class: "note bad", role: "alert" }, sentence(started.error)),
   ]), driver !== "simulate" && h("details", "small", h("summary", { "aria-label": `Options of ${title}` }, "Options"), options.element));

@@ -69,6 +69,10 @@ function triggerPicker() {
   /** @param {Trigger} trigger @param {string} label */
   const choice = (trigger, label) =>
     button(label, () => { draft.mapping.trigger = trigger; }, { "aria-pressed": draft.mapping.trigger === trigger });
+  if (mode.analogue) {
+    return group("Once on, the pointer moves", choice("switch", "While the switch is held"), choice("at_once", "Unless the switch is held"),
+      byPose && choice("while_held", "While the last pose is held"));
+  }
   return group("It runs", choice("switch", "When the switch is pressed"),
     byPose && choice("while_held", "While the last pose is held"),
     !mode.needs_switch && (mode.kind === "once" ? choice("at_once", "At once, with no switch") : choice("until_gesture", "Until the next gesture")));

@@ -16,6 +16,13 @@ function tile(label, isOn, ...children) {
   return watched(h("div", "tile", h("span", "small quiet", label), children), (element) => element.classList.toggle("on", isOn()));
 }
 
+function modeText() {
+  const { paused, mode, pointing, pointer_held: held } = state.live;
+  if (paused) return "Paused";
+  if (mode) return modeLabel(mode);
+  return pointing ? held ? "Pointer held" : "Pointing" : "None";
+}
+
 export function statusTiles() {
   const last = () => state.live.events.findLast((event) => event.kind === "gesture");
   return h("div", "tiles",
@@ -23,8 +30,8 @@ export function statusTiles() {
     tile("Sequence", () => state.live.entered.length > 0,
       h("div", "row big", region(() => state.live.entered, (entered) => entered.length > 0 ? chips(entered) : "None")),
       countdown(() => state.live.entered.length > 0 ? state.live.sequence_left : 0)),
-    tile("Mode", () => Boolean(state.live.mode),
-      withText(h("span", "big"), () => state.live.paused ? "Paused" : state.live.mode ? modeLabel(state.live.mode) : "None"),
+    tile("Mode", () => Boolean(state.live.mode || state.live.pointing),
+      withText(h("span", "big"), modeText),
       countdown(() => state.live.mode ? state.live.mode_left : 0)),
     tile("Switch", () => state.live.switch_held || state.live.running,
       withText(h("span", "big"), () => state.live.running ? "Running" : state.live.switch_held ? "Pressed" : "Released")));

@@ -10,9 +10,10 @@ import { mappingList, presets } from "../parts/mapping-list.js";
 import { undoButton } from "../parts/notices.js";
 import { practiceArea } from "../parts/practice-area.js";
 import { profiles } from "../parts/profiles.js";
+import { reachLesson } from "../parts/reach.js";
 import { everydayRecorder, recalibration, recorder } from "../parts/recorder.js";
 import { sequenceEditor } from "../parts/sequence-editor.js";
-import { recognitionSettings, switchSettings, timingSettings } from "../parts/settings.js";
+import { pointingSettings, recognitionSettings, switchSettings, timingSettings } from "../parts/settings.js";
 import { continuations, eventLog, health, statusTiles } from "../parts/status.js";
 import { liveSignals } from "../parts/traces.js";
 import { wearerPanel } from "../parts/wearer.js";
@@ -60,6 +61,10 @@ export function practice() {
     h("div", "playground", h("div", "stack", drawnDevices(), practiceArea()),
       h("div", "stack", wearerPanel(), card("What you can do next", continuations()))),
   ];
+}
+
+export function pointing() {
+  return columns([reachLesson(), undoButton(), practiceArea(), wearerPanel()], [pointingSettings()]);
 }
 
 export function connect() {

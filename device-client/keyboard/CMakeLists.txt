@@ -1,0 +1,26 @@
+# What the keyboard does, with no window or clock.
+add_library(beckon_keyboard STATIC board.cpp common_words.cpp layout.cpp letters.cpp lexicon.cpp notebook.cpp
+                                   scanner.cpp typist.cpp)
+target_link_libraries(beckon_keyboard PUBLIC beckon_device)
+
+pkg_check_modules(xft IMPORTED_TARGET x11 xft xinerama)
+if(xft_FOUND AND TARGET beckon_desktop_input)
+  beckon_driver(beckon-device keyboard SOURCES camera_link.cpp keyboard.cpp panel.cpp screen.cpp
+                LIBRARIES beckon_keyboard beckon_desktop_input PkgConfig::xft)
+else()
+  beckon_missing_driver(beckon-device keyboard "libxft-dev, libxinerama-dev, and what the desktop driver needs")
+endif()
+
+# A program of its own, since loading OpenCV would slow and swell every device. Debian has a CMake file for it only
+# in the package of all its modules.
+find_path(OPENCV_INCLUDE_DIR opencv2/videoio.hpp PATH_SUFFIXES opencv4)
+foreach(module core imgproc videoio)
+  find_library(OPENCV_${module} opencv_${module})
+endforeach()
+if(OPENCV_INCLUDE_DIR AND OPENCV_core AND OPENCV_imgproc AND OPENCV_videoio)
+  add_executable(beckon-fingertip fingertip/main.cpp fingertip/tracker.cpp)
+  target_include_directories(beckon-fingertip SYSTEM PRIVATE ${OPENCV_INCLUDE_DIR})
+  target_link_libraries(beckon-fingertip PRIVATE beckon_common ${OPENCV_core} ${OPENCV_imgproc} ${OPENCV_videoio})
+else()
+  message(WARNING "The keyboard's camera will not work: install libopencv-imgproc-dev and libopencv-videoio-dev")
+endif()

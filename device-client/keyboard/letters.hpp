@@ -1,0 +1,13 @@
+// Letters and their case in any alphabet, whatever the user's locale. Text is UTF-8.
+#pragma once
+
+#include <string>
+
+namespace beckon::device::keyboard {
+
+bool is_letter(char32_t character);
+std::string small_letters(const std::string& text);
+std::string capitals(const std::string& text, std::size_t how_many = std::string::npos);
+std::string to_utf8(std::u32string_view text);
+
+}  // namespace beckon::device::keyboard

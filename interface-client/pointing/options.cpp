@@ -1,0 +1,31 @@
+#include "interface-client/pointing/options.hpp"
+
+namespace beckon::pointing {
+
+const std::vector<SettingSpec>& Options::specs() {
+  static const std::vector<SettingSpec> all{
+      {"gain_left", "1", "Above 1, the pointer goes further to the left", 0.1, 10},
+      {"gain_right", "1", "Likewise to the right", 0.1, 10},
+      {"gain_up", "1", "Likewise upwards", 0.1, 10},
+      {"gain_down", "1", "Likewise downwards", 0.1, 10},
+      {"pointer_smoothing", "0.1", "Seconds over which tremor is smoothed while aiming", 0, 1},
+      {"pointer_slack", "1", "Degrees to turn before a resting pointer sets off", 0, 10},
+      {"dwell", "0", "Seconds that the pointer rests before it clicks; 0 for never", 0, 10},
+      {"pointer_sensor", "", "Point only with the sensor of this name"},
+  };
+  return all;
+}
+
+Options Options::from(const SettingValues& values) {
+  const Settings settings(specs(), values);
+  return {.gain_left = settings.number("gain_left"),
+          .gain_right = settings.number("gain_right"),
+          .gain_up = settings.number("gain_up"),
+          .gain_down = settings.number("gain_down"),
+          .smoothing = settings.number("pointer_smoothing"),
+          .slack = settings.number("pointer_slack"),
+          .dwell = settings.number("dwell"),
+          .sensor = settings.text("pointer_sensor")};
+}
+
+}  // namespace beckon::pointing

@@ -1,0 +1,19 @@
+// The profile's settings for pointing.
+#pragma once
+
+#include "common/settings.hpp"
+
+namespace beckon::pointing {
+
+struct Options {
+  double gain_left = 1, gain_right = 1, gain_up = 1, gain_down = 1;
+  double smoothing = 0;  // seconds
+  double slack = 0;      // degrees
+  double dwell = 0;      // seconds; zero for no dwell click
+  std::string sensor;
+
+  static const std::vector<SettingSpec>& specs();
+  static Options from(const SettingValues& values);
+};
+
+}  // namespace beckon::pointing

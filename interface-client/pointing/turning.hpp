@@ -1,0 +1,32 @@
+// How a sensor turns, row by row: by its gyroscope less its bias, or else by the way gravity leans.
+#pragma once
+
+#include "interface-client/pointing/bias.hpp"
+#include "interface-client/signal/imu.hpp"
+
+namespace beckon::pointing {
+
+struct Turn {
+  Rotation by{};
+  double seconds = 0;
+};
+
+class Turning {
+ public:
+  explicit Turning(const std::vector<std::string>& channels);
+
+  bool has_gyroscope() const { return sensors_.gyroscope; }
+  // Nothing for a row that measures no time, as after a break.
+  std::optional<Turn> push(double t, std::span<const double> values);
+
+ private:
+  Rotation tilt(const Rotation& acceleration, double seconds);
+
+  signal::ImuSensors sensors_;
+  signal::ImuReader reader_;
+  BiasTracker bias_;
+  std::optional<double> latest_;
+  Rotation gravity_{};
+};
+
+}  // namespace beckon::pointing
