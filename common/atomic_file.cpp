@@ -1,9 +1,9 @@
 #include "common/atomic_file.hpp"
 
+#include <array>
 #include <cerrno>
 #include <cstring>
 #include <fstream>
-#include <sstream>
 
 #include "common/error.hpp"
 #include "common/platform/files.hpp"
@@ -16,9 +16,26 @@ std::optional<std::string> read_file(const std::filesystem::path& path) {
   if (std::filesystem::status(path, ignored).type() == std::filesystem::file_type::not_found) return {};
   std::ifstream file(path, std::ios::binary);
   if (!file) throw Error("cannot read {}: {}; check its permissions", path.string(), std::strerror(errno));
-  std::ostringstream content;
-  content << file.rdbuf();
-  return std::move(content).str();
+  constexpr std::size_t kLargestFile = std::size_t{256} << 20;
+  std::string content;
+  for (std::array<char, 16384> chunk{}; file.read(chunk.data(), chunk.size()).gcount() > 0;) {
+    const auto size = static_cast<std::size_t>(file.gcount());
+    if (content.size() + size > kLargestFile)
+      throw Error("{} is too large: the most is {} MB", path.string(), kLargestFile >> 20);
+    content.append(chunk.data(), size);
+  }
+  return content;
+}
+
+void remove_drafts(const std::filesystem::path& folder) {
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, ignored)) {
+    const std::filesystem::path& file = entry.path();
+    const std::string tag = file.stem().extension();
+    if (file.extension() == ".tmp" && tag.size() == 9 &&
+        tag.find_first_not_of(".0123456789abcdef") == std::string::npos)
+      std::filesystem::remove(file, ignored);
+  }
 }
 
 void write_atomically(const std::filesystem::path& path, std::string_view content) {

@@ -12,5 +12,7 @@ std::optional<std::string> read_file(const std::filesystem::path& path);
 
 // After a crash or a full disk the file holds the old content or the new, whole. Only its owner may read it.
 void write_atomically(const std::filesystem::path& path, std::string_view content);
+// Clears away what writers that were killed left there. No other may be at work.
+void remove_drafts(const std::filesystem::path& folder);
 
 }  // namespace beckon

@@ -11,12 +11,13 @@
 namespace beckon {
 namespace {
 
-constexpr Millis kPatience{1000};
+// A link that has died unannounced is given up soon enough to be back in use within a second.
+constexpr Millis kPatience{500};
 constexpr std::size_t kMostMessages = 64;
 constexpr Millis kHeartbeat{200};
 constexpr Millis kFirstBackOff{10};
 // Short enough that a restarted hub has everyone back well within a second.
-constexpr Millis kLongestBackOff{200};
+constexpr Millis kLongestBackOff{100};
 // Processes started together may come up before the hub, which is not worth a warning.
 constexpr Millis kQuietStart{500};
 

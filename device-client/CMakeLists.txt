@@ -1,6 +1,8 @@
-add_library(beckon_device STATIC downlink.cpp gate.cpp worker.cpp
-  computer/computer.cpp computer/follower.cpp computer/keys.cpp)
-target_link_libraries(beckon_device PUBLIC beckon_link)
+add_library(beckon_gate STATIC downlink.cpp gate.cpp worker.cpp)
+target_link_libraries(beckon_gate PUBLIC beckon_common)
+
+add_library(beckon_device STATIC computer/computer.cpp computer/follower.cpp computer/keys.cpp)
+target_link_libraries(beckon_device PUBLIC beckon_gate beckon_link)
 
 add_executable(beckon-device main.cpp)
 target_link_libraries(beckon-device PRIVATE beckon_device)

@@ -7,6 +7,7 @@
 
 #include "common/hub_client.hpp"
 #include "common/platform/signals.hpp"
+#include "common/platform/watchdog.hpp"
 #include "device-client/gate.hpp"
 
 namespace beckon::device {
@@ -45,6 +46,7 @@ class Downlink {
   void keep_time() {
     std::unique_lock lock(mutex_);
     while (!platform::stop_requested()) {
+      platform::show_life();
       gate_.tick(Clock::now());
       wakes_at_ = gate_.next_tick(Clock::now());
       changed_.wait_until(lock, wakes_at_);

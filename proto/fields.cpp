@@ -11,9 +11,13 @@ namespace {
 
 constexpr double kLargestExactInteger = 9007199254740992.0;
 
-// Copying and printing a JSON value recurse, so depth is refused before anything is built.
-bool nests_too_deep(std::string_view text) {
+constexpr std::size_t kMostValues = std::size_t{1} << 20;
+
+// Copying and printing a JSON value recurse, and each value takes many times its text, so both are refused
+// before anything is built.
+void check_size(std::string_view text) {
   std::size_t depth = 0;
+  std::size_t values = 0;
   bool in_string = false;
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char c = text[i];
@@ -21,13 +25,15 @@ bool nests_too_deep(std::string_view text) {
       in_string = !in_string;
     } else if (in_string) {
       i += c == '\\' ? 1 : 0;
-    } else if (c == '[' || c == '{') {
-      if (++depth > kMaxNesting) return true;
+    } else if (c == '[' || c == '{' || c == ',') {
+      if (++values > kMostValues)
+        throw Refusal("bad_json", fmt::format("JSON may hold {} values at most", kMostValues));
+      if (c != ',' && ++depth > kMaxNesting)
+        throw Refusal("bad_json", fmt::format("JSON may nest {} levels at most", kMaxNesting));
     } else if ((c == ']' || c == '}') && depth > 0) {
       --depth;
     }
   }
-  return false;
 }
 
 [[noreturn]] void expected(const char* key, std::string_view what) {
@@ -41,9 +47,7 @@ void refuse(const std::string& message) {
 }
 
 Json parse_object(std::string_view text) {
-  if (nests_too_deep(text)) {
-    throw Refusal("bad_json", fmt::format("JSON may nest {} levels at most", kMaxNesting));
-  }
+  check_size(text);
   Json value;
   try {
     value = Json::parse(text);

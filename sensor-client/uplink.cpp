@@ -5,6 +5,7 @@
 
 #include "common/hub_client.hpp"
 #include "common/platform/signals.hpp"
+#include "common/platform/watchdog.hpp"
 #include "sensor-client/gravity_check.hpp"
 
 namespace beckon::sensor {
@@ -19,6 +20,7 @@ class Uplink {
 
   void run() {
     while (!platform::stop_requested() && !outlet_.finished()) {
+      platform::show_life();
       if (client_ && !client_->connected()) {
         outlet_.set_linked(false);
         if (!client_->connect()) continue;

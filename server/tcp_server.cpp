@@ -1,5 +1,6 @@
 #include "server/tcp_server.hpp"
 
+#include <algorithm>
 #include <array>
 #include <asio/io_context.hpp>
 #include <asio/ip/tcp.hpp>
@@ -11,9 +12,12 @@
 
 #include "common/error.hpp"
 #include "common/log.hpp"
+#include "common/platform/network.hpp"
 #include "common/platform/signals.hpp"
+#include "common/platform/watchdog.hpp"
 #include "common/token.hpp"
 #include "server/hub.hpp"
+#include "server/line_framer.hpp"
 
 namespace beckon::hub {
 namespace {
@@ -22,6 +26,9 @@ using asio::ip::tcp;
 
 constexpr Millis kStopCheck{100};
 constexpr Millis kLinger{500};
+// Held for all who have yet to give the token.
+constexpr std::size_t kMostStrangersBytes = 8 * proto::kMaxLineBytes;
+constexpr std::size_t kMostBeingTurnedAway = 32;
 
 // A connection has one request in hand at a time, so a client that does not read its reply only stops itself.
 struct Session {
@@ -30,9 +37,9 @@ struct Session {
   ConnectionId id;
   tcp::socket socket;
   std::array<char, 16384> chunk{};
-  std::string input;
-  std::size_t searched = 0;  // of `input`, known to hold no line end
+  LineFramer input{proto::kMaxLineBytes};
   std::string output;
+  bool has_spoken = false;
   bool reading = false;
   bool writing = false;
   bool serving = false;
@@ -53,6 +60,7 @@ class TcpServer : Transport {
 
   void run() {
     while (!platform::stop_requested()) {
+      platform::show_life();
       context_.run_for(kStopCheck);
       drop_lingering();
     }
@@ -83,18 +91,38 @@ class TcpServer : Transport {
         accept_timer_.async_wait([this](const asio::error_code&) { accept(); });
         return;
       }
-      if (sessions_.size() < proto::kMaxConnections) open(std::move(socket));
+      open(std::move(socket));
       accept();
     });
   }
 
+  // Whoever has no token must not be able to keep out those who have.
+  bool make_room() {
+    const auto staying =
+        std::ranges::count_if(sessions_, [](const auto& item) { return !item.second->close_by; });
+    const auto oldest = [this](auto wanted) {
+      return std::ranges::find_if(sessions_, [&](const auto& item) { return wanted(*item.second); });
+    };
+    if (sessions_.size() - static_cast<std::size_t>(staying) >= kMostBeingTurnedAway)
+      drop(oldest([](const Session& one) { return one.close_by.has_value(); })->first);
+    if (static_cast<std::size_t>(staying) < proto::kMaxConnections) return true;
+    const auto stranger = oldest([](const Session& one) { return !one.has_spoken && !one.close_by; });
+    if (stranger == sessions_.end()) return false;
+    drop(stranger->first);
+    return true;
+  }
+
   void open(tcp::socket socket) {
+    const bool has_room = sessions_.size() < proto::kMaxConnections || make_room();
     asio::error_code ignored;
     socket.set_option(tcp::no_delay(true), ignored);
-    socket.set_option(tcp::socket::keep_alive(true), ignored);
+    platform::notice_dead_peer(socket.native_handle());
     const auto session = std::make_shared<Session>(++last_id_, std::move(socket));
     sessions_[session->id] = session;
     hub_.opened(session->id, Clock::now());
+    if (!has_room)
+      turn_away(*session, {"too_many", fmt::format("the hub takes {} connections at most; close some",
+                                                   proto::kMaxConnections)});
     advance(session);
   }
 
@@ -112,22 +140,28 @@ class TcpServer : Transport {
   }
 
   void serve_next_line(Session& session) {
-    const auto end = session.input.find('\n', session.searched);
-    session.searched = end == std::string::npos ? session.input.size() : 0;
-    if (std::min(end, session.input.size()) > proto::kMaxLineBytes) {
-      const proto::Refusal refusal(
-          "too_long",
-          fmt::format("a line is {} bytes at most; send fewer rows at a time", proto::kMaxLineBytes));
-      send(session.id, proto::to_line(proto::write(refusal)));
-      close(session.id);
-      hub_.closed(session.id, Clock::now());
-      session.input.clear();
-    } else if (end != std::string::npos) {
-      const std::string line = session.input.substr(0, end);
-      session.input.erase(0, end + 1);
-      session.serving = true;
-      hub_.received(session.id, line, Clock::now());
+    if (const auto line = session.input.take()) {
+      session.serving = session.has_spoken = true;
+      hub_.received(session.id, *line, Clock::now());
+    } else if (session.input.too_long()) {
+      turn_away(session, {"too_long", fmt::format("a line is {} bytes at most; send fewer rows at a time",
+                                                  proto::kMaxLineBytes)});
+    } else if (!session.has_spoken && strangers_bytes() > kMostStrangersBytes) {
+      turn_away(session, {"too_many", "too many connections are still saying hello; try again"});
     }
+  }
+
+  std::size_t strangers_bytes() const {
+    std::size_t total = 0;
+    for (const auto& [id, session] : sessions_) total += session->has_spoken ? 0 : session->input.size();
+    return total;
+  }
+
+  void turn_away(Session& session, const proto::Refusal& why) {
+    send(session.id, proto::to_line(proto::write(why)));
+    close(session.id);
+    hub_.closed(session.id, Clock::now());
+    session.input.clear();
   }
 
   // Reading goes on while a request waits, so that a client's death is noticed at once.
@@ -137,7 +171,7 @@ class TcpServer : Transport {
     session->socket.async_read_some(asio::buffer(session->chunk),
                                     [this, session](const asio::error_code& error, std::size_t size) {
                                       session->reading = false;
-                                      session->input.append(session->chunk.data(), size);
+                                      session->input.push({session->chunk.data(), size});
                                       session->input_ended = static_cast<bool>(error);
                                       advance(session);
                                     });

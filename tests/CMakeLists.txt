@@ -11,4 +11,8 @@ target_link_libraries(unit-tests PRIVATE Catch2::Catch2 beckon_hub beckon_sensor
 add_test(NAME unit COMMAND unit-tests)
 
 add_library(fake-uinput MODULE EXCLUDE_FROM_ALL system/emulators/fake_uinput.cpp)
-add_dependencies(unit-tests fake-uinput)
+add_library(failing-disk MODULE EXCLUDE_FROM_ALL system/emulators/failing_disk.cpp)
+add_dependencies(unit-tests fake-uinput failing-disk)
+
+add_subdirectory(fuzz)
+target_link_libraries(unit-tests PRIVATE beckon_fuzz_targets)

@@ -1,6 +1,7 @@
 #include <arpa/inet.h>
 #include <ifaddrs.h>
 #include <net/if.h>
+#include <netinet/tcp.h>
 
 #include <array>
 #include <map>
@@ -27,6 +28,16 @@ std::vector<std::string> local_addresses() {
   addresses.reserve(ranked.size());
   for (const auto& [rank, address] : ranked) addresses.push_back(address);
   return addresses;
+}
+
+void notice_dead_peer(int socket) {
+  const auto set = [socket](int level, int option, int value) {
+    setsockopt(socket, level, option, &value, sizeof value);
+  };
+  set(SOL_SOCKET, SO_KEEPALIVE, 1);
+  set(IPPROTO_TCP, TCP_KEEPIDLE, 5);
+  set(IPPROTO_TCP, TCP_KEEPINTVL, 2);
+  set(IPPROTO_TCP, TCP_USER_TIMEOUT, 15'000);
 }
 
 }  // namespace beckon::platform

@@ -22,12 +22,14 @@ struct ChildOptions {
   bool companion = false;
   // Which of its streams goes to `take_captured`.
   Stream capture = Stream::none;
+  // For one of Beckon's services: the address of the Pulse that watches it.
+  std::string pulse;
 };
 
 // Start children from the main thread: they follow the life of the thread that made them.
 class Child {
  public:
-  Child(const std::filesystem::path& program, const Arguments& arguments, ChildOptions options = {});
+  Child(const std::filesystem::path& program, const Arguments& arguments, const ChildOptions& options = {});
   // Asks the child to end and waits for it; one that takes over two seconds is killed.
   ~Child();
   Child(const Child&) = delete;
@@ -36,6 +38,9 @@ class Child {
   int id() const { return id_; }
   std::optional<Ending> ending();
   Ending wait();
+  // By a signal, until another lets it go on.
+  bool is_stopped() const;
+  void kill() const;
   // Never blocks. False if the companion is gone or has stopped reading.
   bool send(std::string_view text) const;
   // What it has written since the last call. Never blocks.

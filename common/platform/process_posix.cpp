@@ -24,13 +24,28 @@ std::vector<char*> argument_vector(const std::filesystem::path& program, const A
   return words;
 }
 
+// Made before the fork, after which nothing may allocate.
+Arguments environment_for(const ChildOptions& options) {
+  Arguments all;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view text = *entry;
+    if (!text.starts_with("NOTIFY_SOCKET=") && !text.starts_with("BECKON_SUPERVISOR="))
+      all.emplace_back(text);
+  }
+  if (!options.pulse.empty())
+    all.insert(all.end(), {"NOTIFY_SOCKET=" + options.pulse, fmt::format("BECKON_SUPERVISOR={}", getpid())});
+  return all;
+}
+
 Ending decode(int status) {
   return WIFSIGNALED(status) ? Ending{128 + WTERMSIG(status), WTERMSIG(status)} : Ending{WEXITSTATUS(status)};
 }
 
 }  // namespace
 
-Child::Child(const std::filesystem::path& program, const Arguments& arguments, ChildOptions options) {
+Child::Child(const std::filesystem::path& program, const Arguments& arguments, const ChildOptions& options) {
+  const Arguments environment = environment_for(options);
+  std::vector<char*> settings = argument_vector(program, environment);
   std::vector<char*> words = argument_vector(program, arguments);
   std::array<int, 2> ends{-1, -1};
   const pid_t parent = getpid();
@@ -44,13 +59,14 @@ Child::Child(const std::filesystem::path& program, const Arguments& arguments, C
       setsid();
       dup2(ends[0], STDIN_FILENO);
     } else {
-      prctl(PR_SET_PDEATHSIG, SIGTERM);
+      // SIGCONT reaches even a stopped process, and a service then sees that it is an orphan.
+      prctl(PR_SET_PDEATHSIG, options.pulse.empty() ? SIGTERM : SIGCONT);
       if (getppid() != parent) _exit(1);
       if (piped) dup2(ends[1], options.capture == Stream::output ? STDOUT_FILENO : STDERR_FILENO);
     }
     // An inherited socket would keep a connection open after its owner has died.
     closefrom(STDERR_FILENO + 1);
-    execv(words[0], words.data());
+    execve(words[0], words.data(), settings.data() + 1);
     _exit(127);
   }
   const int fork_error = errno;
@@ -69,13 +85,13 @@ Child::~Child() {
   if (input_ >= 0) {
     close(input_);
   } else if (!ending()) {
-    kill(id_, SIGTERM);
-    kill(id_, SIGCONT);
+    ::kill(id_, SIGTERM);
+    ::kill(id_, SIGCONT);
   }
   for (int tries = 0; tries < 400 && !ending(); ++tries) {
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
   }
-  if (!ending()) kill(id_, SIGKILL);
+  kill();
   wait();
   if (captured_ >= 0) close(captured_);
 }
@@ -91,6 +107,15 @@ Ending Child::wait() {
     if (waitpid(id_, &status, 0) == id_ || errno != EINTR) ending_ = decode(status);
   }
   return *ending_;
+}
+
+bool Child::is_stopped() const {
+  siginfo_t info{};
+  return !ending_ && waitid(P_PID, id_, &info, WSTOPPED | WNOHANG | WNOWAIT) == 0 && info.si_pid == id_;
+}
+
+void Child::kill() const {
+  if (!ending_) ::kill(id_, SIGKILL);
 }
 
 bool Child::send(std::string_view text) const {

@@ -5,6 +5,7 @@
 namespace beckon::platform {
 
 // From now on SIGINT, SIGTERM and SIGHUP ask for a clean stop, and a closed pipe is an error, not a death.
+// So does the death of `beckon up`, if that started this process.
 void catch_stop_signals();
 void request_stop();
 bool stop_requested();

@@ -128,10 +128,16 @@ bool RecordingReader::next(Row& row) {
   return true;
 }
 
-Recording read_recording(const std::vector<std::string>& paths, const ReadOptions& options) {
+Recording read_recording(const std::vector<std::string>& paths, const ReadOptions& options,
+                         std::optional<std::size_t> most_rows) {
   RecordingReader reader(paths, options);
   Recording recording{reader.layout()};
-  for (Row row; reader.next(row);) recording.rows.push_back(row);
+  const std::size_t most = most_rows.value_or(rows_that_fit(reader.layout()));
+  for (Row row; reader.next(row);) {
+    if (recording.rows.size() == most)
+      throw Error("{} has over {} rows; cut it shorter", join(paths, ", "), most);
+    recording.rows.push_back(row);
+  }
   return recording;
 }
 

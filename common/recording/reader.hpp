@@ -1,6 +1,7 @@
 // The one reader of recordings: Beckon's own and other programs' exports. It streams, in constant memory.
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <memory>
 
@@ -35,6 +36,14 @@ class RecordingReader {
   double rate_ = 0;
 };
 
-Recording read_recording(const std::vector<std::string>& paths, const ReadOptions& options = {});
+// What is held in memory whole is limited. A row of over eight channels counts for as many more.
+inline constexpr std::size_t kMostRowsHeld = 1'000'000;
+inline std::size_t rows_that_fit(const Layout& layout, std::size_t narrow_rows = kMostRowsHeld) {
+  return narrow_rows * 8 / std::max<std::size_t>(8, layout.channels.size());
+}
+
+// Throws Error past that limit, or past `most_rows` if it is given.
+Recording read_recording(const std::vector<std::string>& paths, const ReadOptions& options = {},
+                         std::optional<std::size_t> most_rows = {});
 
 }  // namespace beckon

@@ -41,18 +41,6 @@ class Simulated : public Actuators {
   Instant then_ = Clock::now();
 };
 
-std::optional<Tendons> read_positions(std::string_view line) {
-  const auto words = split(trim(line), ' ');
-  Tendons positions{};
-  if (words.size() != positions.size() + 1 || words[0] != "POS") return std::nullopt;
-  for (std::size_t i = 0; i < positions.size(); ++i) {
-    const auto value = parse_number(words[i + 1]);
-    if (!value || std::abs(*value) > 2 * kFullTravel) return std::nullopt;
-    positions.at(i) = *value;
-  }
-  return positions;
-}
-
 class Serial : public Actuators {
  public:
   Serial(const std::string& port, int baud) : port_{port} {
@@ -113,6 +101,18 @@ class Serial : public Actuators {
 };
 
 }  // namespace
+
+std::optional<Tendons> read_positions(std::string_view line) {
+  const auto words = split(trim(line), ' ');
+  Tendons positions{};
+  if (words.size() != positions.size() + 1 || words[0] != "POS") return std::nullopt;
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    const auto value = parse_number(words[i + 1]);
+    if (!value || std::abs(*value) > 2 * kFullTravel) return std::nullopt;
+    positions.at(i) = *value;
+  }
+  return positions;
+}
 
 std::unique_ptr<Actuators> simulated_actuators() {
   return std::make_unique<Simulated>();

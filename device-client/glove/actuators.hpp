@@ -17,6 +17,9 @@ class Actuators {
   virtual std::string problem() const { return {}; }
 };
 
+// Nothing for any line but a whole "POS".
+std::optional<Tendons> read_positions(std::string_view line);
+
 // Shape-memory wires, which shorten quickly when heated and lengthen only as they cool.
 std::unique_ptr<Actuators> simulated_actuators();
 // A controller that speaks the line protocol of docs/devices.md. The port may be empty for the only one.

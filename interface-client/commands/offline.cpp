@@ -70,6 +70,9 @@ void classify(const Arguments& arguments) {
   for (Row row; reader.next(row);) {
     if (!rows.empty() && !continues_run(rows.back(), row)) finish_run();
     if (!row.label.empty()) rows.push_back(row);
+    if (rows.size() > rows_that_fit(reader.layout()))
+      throw Error("the run at {} s has over {} rows; label only the gestures", rows.front().t,
+                  rows.size() - 1);
   }
   finish_run();
   if (runs == 0) {

@@ -3,6 +3,7 @@
 #include "common/error.hpp"
 #include "common/hub_client.hpp"
 #include "common/platform/signals.hpp"
+#include "common/platform/watchdog.hpp"
 #include "interface-client/live/event_lines.hpp"
 
 namespace beckon::live {
@@ -24,6 +25,7 @@ void Service::run(const Address& hub) {
   HubClient client(hub, {.role = proto::Role::interface, .name = "interface"});
   std::string reported;
   while (!platform::stop_requested()) {
+    platform::show_life();
     if (auto setup = keeper_.take_setup()) access().session.configure(std::move(*setup));
     if (!client.connect()) continue;
     // So that a supervisor can restart this process on the profile it has switched to.

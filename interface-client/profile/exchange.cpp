@@ -29,6 +29,7 @@ Profile import_profile(const std::string& text) {
     const Json bundle = proto::parse_object(text);
     if (proto::text_field(bundle, "format", "") != kFormat) throw Error("it was not exported by Beckon");
     Profile profile = read_manifest(proto::object_field(bundle, "profile").dump());
+    profile.check_size();
     for (Take& take : profile.takes) {
       const std::string name = std::exchange(take.file, "");
       read_take_from(take, name, proto::text_field(proto::object_field(bundle, "recordings"), name.c_str()));

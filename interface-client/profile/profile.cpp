@@ -14,6 +14,10 @@ namespace beckon::profile {
 namespace {
 
 constexpr std::size_t kLongestSequence = 16;
+constexpr std::size_t kMostGestures = 100;
+constexpr std::size_t kMostExamples = 2000;
+constexpr std::size_t kMostMappings = 20'000;
+constexpr std::size_t kMostRows = 2'000'000;
 
 void check_known(const std::map<std::string, std::size_t>& known, const std::string& gesture) {
   if (known.contains(gesture)) return;
@@ -98,8 +102,28 @@ bool Profile::add_take(Recording recording, bool mistake) {
   });
   // Teaching a file again brings back any of its examples that were forgotten, and doubles none.
   if (same != takes.end()) return std::exchange(same->examples, examples) != examples;
-  takes.push_back({"", std::make_shared<const Recording>(std::move(recording)), examples, mistake});
+  Profile grown = *this;
+  grown.takes.push_back({"", std::make_shared<const Recording>(std::move(recording)), examples, mistake});
+  grown.check_size();
+  takes = std::move(grown.takes);
   return true;
+}
+
+void Profile::check_size() const {
+  std::size_t examples = 0;
+  std::size_t rows = 0;
+  for (const Take& take : takes) {
+    examples += take.examples.size();
+    rows += take.recording ? take.recording->rows.size() : take.stored_rows;
+    if (rows > kMostRows)
+      throw Error("a profile holds {} rows at most; forget some examples, or teach shorter recordings",
+                  kMostRows);
+  }
+  if (examples > kMostExamples)
+    throw Error("a profile holds {} examples at most, and five a gesture are enough; forget some",
+                kMostExamples);
+  if (gestures().size() > kMostGestures)
+    throw Error("a profile holds {} gestures at most; check the label column, or forget some", kMostGestures);
 }
 
 void Profile::recalibrate(Recording recording) {
@@ -191,6 +215,8 @@ void Profile::check_mapping(const sequence::Mapping& mapping) const {
 void Profile::map(const sequence::Mapping& mapping) {
   check_mapping(mapping);
   const auto known = std::ranges::find(mappings, mapping.sequence, &sequence::Mapping::sequence);
+  if (known == mappings.end() && mappings.size() >= kMostMappings)
+    throw Error("a profile holds {} mappings at most; unmap some", kMostMappings);
   (known == mappings.end() ? mappings.emplace_back() : *known) = mapping;
 }
 

@@ -41,6 +41,8 @@ struct Profile {
   // Replaces any mapping of the same sequence.
   void map(const sequence::Mapping& mapping);
   void unmap(const sequence::Sequence& sequence);
+  // Only what is added is held to the limits, so that a profile which is past them still opens.
+  void check_size() const;
   void check_mapping(const sequence::Mapping& mapping) const;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/atomic_file.hpp"
+#include "common/log.hpp"
 #include "common/platform/files.hpp"
 #include "common/recording/writer.hpp"
 #include "common/text.hpp"
@@ -63,6 +64,8 @@ Profile Store::load() const {
 }
 
 void Store::save(Profile& profile) const {
+  remove_drafts(folder_);
+  remove_drafts(folder_ / kRecordings);
   for (Take& take : profile.takes) {
     if (!take.file.empty()) continue;
     platform::create_private_folder(folder_ / kRecordings);
@@ -71,7 +74,11 @@ void Store::save(Profile& profile) const {
   }
   const std::string manifest = write_manifest(profile);
   write_atomically(folder_ / kManifest, manifest);
-  write_atomically(folder_ / kBackup, manifest);
+  try {
+    write_atomically(folder_ / kBackup, manifest);
+  } catch (const Error& failure) {
+    log::warning("the change is saved, but not its backup: {}", failure.what());
+  }
 }
 
 Profile Store::edit(const std::function<void(Profile&)>& change, IfMissing if_missing) const {
@@ -143,6 +150,7 @@ bool Store::paused() const {
 }
 
 void Store::set_paused(bool paused) const {
+  const platform::FolderLock lock(folder_);
   if (paused) {
     write_atomically(folder_ / kPausedMark, "");
   } else {

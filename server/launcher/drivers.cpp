@@ -57,13 +57,13 @@ Drivers::Drivers(Supervisor& supervisor, std::string hub) : supervisor_(supervis
   }
 }
 
-void Drivers::start(const Driver& driver, bool essential) {
+void Drivers::start(const Driver& driver, bool essential, bool proven) {
   Arguments arguments{"--hub", hub_};
   arguments.insert(arguments.end(), driver.words.begin(), driver.words.end());
   const bool may_finish = driver.role == "sensor" && (driver.words.front() == "replay" ||
                                                       std::ranges::count(driver.words, "--rounds") > 0);
   started_.push_back(
-      {driver, supervisor_.start({"beckon-" + driver.role, arguments, may_finish, essential})});
+      {driver, supervisor_.start({"beckon-" + driver.role, arguments, may_finish, essential, proven})});
 }
 
 void Drivers::stop_if(const std::function<bool(const Driver&)>& unwanted) {

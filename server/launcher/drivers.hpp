@@ -26,7 +26,7 @@ class Drivers {
  public:
   Drivers(Supervisor& supervisor, std::string hub);
 
-  void start(const Driver& driver, bool essential);
+  void start(const Driver& driver, bool essential, bool proven = false);
   // {"start": true or false, "role": …, "words": [NAME], "options": "…"}. Throws for anything else.
   void obey(const Json& message);
   // What there is, and what is running or has failed.

@@ -7,6 +7,7 @@
 #include "common/platform/process.hpp"
 #include "server/conform/stage.hpp"
 #include "server/launcher/doctor.hpp"
+#include "server/launcher/open.hpp"
 #include "server/launcher/status.hpp"
 #include "server/launcher/up.hpp"
 
@@ -25,6 +26,7 @@ constexpr const char* kSensor = "beckon-sensor";
 
 constexpr std::array kSubcommands{
     Subcommand{"up", nullptr, up, "Start Beckon and keep it running"},
+    Subcommand{"open", nullptr, open, "Show the set-up page, starting Beckon if need be"},
     Subcommand{"status", nullptr, status, "Show what is connected"},
     Subcommand{"doctor", nullptr, doctor, "Check the set-up, and say how to mend it"},
     Subcommand{"record", kSensor, nullptr, "Save a live stream"},

@@ -1,8 +1,10 @@
 // Keeps processes running.
 //
 //   killed, or failed after a good start  -> started again; at once, then more slowly if it keeps dying
+//   stopped by a signal, or hung          -> killed, and so started again
 //   failed on its very first start        -> the set-up is wrong, and trying again would not mend it:
-//                                            an Error if it is `essential`, and else it is left stopped
+//                                            an Error if it is `essential`, and else it is left stopped,
+//                                            unless it is `proven`
 //   ended with status 0 and `may_finish`  -> left finished (a replay that reached its end)
 #pragma once
 
@@ -10,6 +12,7 @@
 #include <memory>
 
 #include "common/platform/process.hpp"
+#include "common/platform/watchdog.hpp"
 #include "proto/types.hpp"
 
 namespace beckon::launcher {
@@ -19,6 +22,7 @@ struct Service {
   Arguments arguments;
   bool may_finish = false;
   bool essential = true;
+  bool proven = false;  // it worked another day, so what it lacks now may yet come
 };
 
 class Supervisor {
@@ -47,7 +51,11 @@ class Supervisor {
   struct Supervised {
     Service service;
     Condition condition;
+    std::unique_ptr<platform::Pulse> pulse;
     std::unique_ptr<platform::Child> child;
+    Clock::duration stopped_for{};
+    std::optional<Clock::duration>
+        silent_for;  // nothing until it first shows life, since a start may be slow
     Instant started;
     Instant restart_at;
     Millis delay{0};
@@ -55,11 +63,13 @@ class Supervisor {
   };
 
   static void launch(Supervised& process);
+  static void kill_if_frozen(Supervised& process, Clock::duration passed);
   static void relay_log(Supervised& process);
   static void plan_restart(Supervised& process, platform::Ending ending);
 
   std::map<Id, Supervised> processes_;
   Id last_id_ = 0;
+  Instant checked_;
 };
 
 }  // namespace beckon::launcher

@@ -2,15 +2,13 @@
 
 #include <algorithm>
 
-#include "common/atomic_file.hpp"
 #include "common/command_line.hpp"
 #include "common/error.hpp"
 #include "common/hub_monitor.hpp"
-#include "common/page_link.hpp"
-#include "common/platform/files.hpp"
 #include "common/platform/signals.hpp"
 #include "server/launcher/demo_profile.hpp"
 #include "server/launcher/drivers.hpp"
+#include "server/launcher/open.hpp"
 
 namespace beckon::launcher {
 namespace {
@@ -21,11 +19,13 @@ constexpr Millis kStartPatience{5000};
 
 struct Options {
   std::string profile;
-  std::string hub = default_hub();
+  std::string hub;
+  std::string listen;
   std::string page;
   Arguments sensors;
   Arguments devices;
   bool no_browser = false;
+  bool resume = false;
 };
 
 struct Planned {
@@ -54,30 +54,9 @@ std::vector<Planned> plan_drivers(const Options& options) {
   if (std::ranges::any_of(plan, [](const Planned& one) { return one.driver.is_real_device(); })) {
     log::warning("no sensor started: the simulated wearer drives a real device only with --sensor simulate");
   } else {
-    plan.push_back({{"sensor", {"simulate"}}, true});
+    plan.push_back({Driver::parse("sensor", options.resume ? "simulate --on-request" : "simulate"), true});
   }
   return plan;
-}
-
-std::optional<std::size_t> count_clients(const Address& hub) {
-  try {
-    return proto::array_field(query_status(hub), "clients").size();
-  } catch (const Error&) {
-    return std::nullopt;
-  }
-}
-
-// Through a private file, since other users can read a command line and the link holds the secret.
-void open_in_browser(const std::string& link) {
-  try {
-    platform::create_private_folder(platform::state_folder());
-    const auto forwarder = platform::state_folder() / "open-page.html";
-    write_atomically(forwarder,
-                     fmt::format(R"(<!doctype html><meta http-equiv="refresh" content="0;url={}">)", link));
-    platform::open_on_desktop(forwarder);
-  } catch (const std::exception& failure) {
-    log::warning("could not open the page ({}); open the address above yourself", failure.what());
-  }
 }
 
 class Launcher {
@@ -87,7 +66,7 @@ class Launcher {
   void start(const std::vector<Planned>& plan) {
     if (options_.profile.empty())
       demo_folder_ = options_.profile = demo_.emplace().teach(plan.front().driver.words.front());
-    supervisor_.start({"beckon-server", {"--listen", options_.hub}});
+    supervisor_.start({"beckon-server", {"--listen", options_.listen}});
     wait_for_clients(0);
     interface_ = supervisor_.start({"beckon-interface", interface_arguments()});
     std::size_t expected = 1;
@@ -95,9 +74,10 @@ class Launcher {
       // Sensors go last, so that the start of a replay is not lost.
       if (driver.role == "sensor") wait_for_clients(std::exchange(expected, 0));
       if (driver.role == "device" && essential) ++expected;
-      drivers_.start(driver, essential);
+      drivers_.start(driver, essential, !essential);
     }
     wait_for_clients(expected);
+    if (options_.profile != demo_folder_) remember_profile(options_.profile);
   }
 
   void run() {
@@ -143,6 +123,7 @@ class Launcher {
       const std::string profile = proto::text_field(*state, "profile", options_.profile.c_str());
       if (std::exchange(options_.profile, profile) == profile) return false;
       supervisor_.set_arguments(interface_, interface_arguments());
+      if (profile != demo_folder_) remember_profile(profile);
       return true;
     }
     return false;
@@ -159,19 +140,35 @@ class Launcher {
 
 }  // namespace
 
+std::optional<std::size_t> count_clients(const Address& hub) {
+  try {
+    return proto::array_field(query_status(hub), "clients").size();
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
+
 void up(const Arguments& arguments) {
   Options options;
-  CommandLine line("beckon up",
-                   "Start the hub, the interface, a sensor and a device, and restart any that dies.");
+  CommandLine line(
+      "beckon up",
+      "Start the hub, the interface, a sensor and a device, and restart any that dies or freezes.");
   line.option("--profile", options.profile, "DIR", "The profile; without one, a simulated wearer's");
   line.option("--sensor", options.sensors, "DRIVER",
               "A driver and its options, as in \"replay FILE\"; may be repeated");
   line.option("--device", options.devices, "DRIVER", "Likewise; the default, practice, moves nothing real");
-  line.option("--hub,--listen", options.hub, "HOST:PORT", "The hub's address");
+  line.flag("--resume", options.resume, "Without --profile, use the one that was last in use");
+  line.option("--hub", options.hub, "HOST:PORT",
+              fmt::format("The hub's address; by default {}", default_hub()));
+  line.option("--listen", options.listen, "HOST:PORT",
+              "Where the hub listens, if that differs, as for other machines");
   line.option("--http", options.page, "HOST:PORT",
               fmt::format("The page's address; by default {}", kDefaultPage));
   line.flag("--no-browser", options.no_browser, "Do not open the set-up page");
   line.parse(arguments);
+  if (options.hub.empty()) options.hub = options.listen.empty() ? default_hub() : options.listen;
+  if (options.listen.empty()) options.listen = options.hub;
+  if (options.resume && options.profile.empty()) options.profile = last_profile();
 
   const Address page = Address::parse(options.page.empty() ? kDefaultPage : options.page);
   const std::vector<Planned> plan = plan_drivers(options);
@@ -185,7 +182,7 @@ void up(const Arguments& arguments) {
   Launcher launcher(options);
   launcher.start(plan);
   log::info("running; Ctrl+C stops everything");
-  if (!options.no_browser && page.port != 0) open_in_browser(page_link(page));
+  if (!options.no_browser && page.port != 0) open_page(page);
   launcher.run();
 }
 

@@ -1,8 +1,14 @@
 #pragma once
 
+#include <optional>
+
+#include "common/address.hpp"
 #include "common/program.hpp"
 
 namespace beckon::launcher {
+
+// Nothing if no hub answers there.
+std::optional<std::size_t> count_clients(const Address& hub);
 
 void up(const Arguments& arguments);
 

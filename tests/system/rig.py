@@ -13,6 +13,8 @@ ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("BECKON_BIN", ROOT / "build/bin"))
 DATA = Path(os.environ.get("BECKON_DATA", ROOT.parent / "shared/data"))
 TOKEN = "test-token"
+SANITIZED = bool(os.environ.get("BECKON_SANITIZE"))
+SLOWNESS = 3 if SANITIZED else 1
 
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="no real recordings here; set BECKON_DATA")
 
@@ -35,6 +37,21 @@ def until(condition, seconds=15):
         assert time.monotonic() < deadline, f"still waiting after {seconds} s"
         time.sleep(0.005)
     return value
+
+
+def alive(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().split()[2] != "Z"
+    except (FileNotFoundError, ProcessLookupError):
+        return False
+
+
+def memory_kb(pid, field="VmRSS"):
+    return int(Path(f"/proc/{pid}/status").read_text().split(f"{field}:")[1].split()[0])
+
+
+def preload(name):
+    return str(BIN.parent / f"tests/lib{name}.so")
 
 
 def json_lines(text):
@@ -70,6 +87,7 @@ class Rig:
         self.page = free_address()
         self.env = {"PATH": os.environ["PATH"], "HOME": str(folder), "TMPDIR": str(folder),
                     "BECKON_TOKEN": TOKEN}
+        self.env |= {name: value for name, value in os.environ.items() if name.endswith("SAN_OPTIONS")}
         self.processes = []
 
     def run(self, program, *arguments, status=0):
@@ -122,11 +140,12 @@ class Rig:
         return self.spawn(BIN / "beckon", "up", "--hub", self.hub, "--http", self.page, "--no-browser",
                           *arguments)
 
-    def close(self):
+    def close(self, quietly=False):
         for process in reversed(self.processes):
             try:
                 os.killpg(process.pid, signal.SIGKILL)
             except ProcessLookupError:
                 pass
             process.wait()
-            print(f"--- {process.args}\n{process.log()[-3000:]}{process.output()[-3000:]}")
+            if not quietly:
+                print(f"--- {process.args}\n{process.log()[-3000:]}{process.output()[-3000:]}")

@@ -1,19 +1,13 @@
+import json
 import os
 import signal
 import socket
-from pathlib import Path
+import time
 
-from rig import endpoint, until
-from wire import await_clients, connected, practice
+from rig import alive, endpoint, until
+from wire import Commander, await_clients, connected, practice
 
 CLIENTS = ["interface", "practice", "simulate"]
-
-
-def alive(pid):
-    try:
-        return Path(f"/proc/{pid}/stat").read_text().split()[2] != "Z"
-    except (FileNotFoundError, ProcessLookupError):
-        return False
 
 
 def test_with_no_options_a_simulated_wearer_drives_the_practice_device(rig):
@@ -74,3 +68,56 @@ def test_a_second_beckon_leaves_the_first_alone(rig):
     second = rig.up()
     assert second.wait(10) == 1
     assert "already in use" in second.log() and "connected" not in server.log()
+
+
+def test_a_frozen_process_is_replaced_and_is_no_orphan(rig):
+    up = rig.up()
+    await_clients(rig, *CLIENTS)
+    for name, pid in up.children().items():
+        os.kill(pid, signal.SIGSTOP)
+        until(lambda: up.children().get(name, pid) != pid)
+        await_clients(rig, *CLIENTS)
+        assert not alive(pid)
+
+    # As by Ctrl+Z and fg, which is nobody's fault.
+    children = up.children()
+    os.killpg(up.pid, signal.SIGSTOP)
+    time.sleep(0.6)
+    os.killpg(up.pid, signal.SIGCONT)
+    time.sleep(0.4)
+    assert up.children() == children
+
+    os.killpg(up.pid, signal.SIGSTOP)
+    up.kill()
+    until(lambda: not any(map(alive, children.values())))
+
+
+def test_a_process_that_hangs_is_replaced(rig, desktop):
+    up = rig.up("--device", "desktop")
+    commander = Commander(rig, "desktop")
+    desktop.server.send_signal(signal.SIGSTOP)
+    commander.act("click")
+    try:
+        until(lambda: "beckon-device is frozen" in up.log())
+    finally:
+        desktop.server.send_signal(signal.SIGCONT)
+    until(lambda: up.log().count('device "desktop" connected') == 2)
+
+
+def test_at_login_the_last_profile_is_resumed_and_systemd_is_kept_told(rig):
+    rig.teach_simulated(tap="practice.click")
+    first = rig.up("--profile", rig.profile)
+    until(lambda: "running" in first.log())
+    assert "set-up page is at" in rig.run("beckon", "open", "--hub", rig.hub).stderr
+    first.terminate()
+    first.wait()
+
+    # Its device was chosen on the page, and what that needs is not there yet.
+    chosen = {str(rig.profile): [{"role": "device", "words": ["desktop"]}]}
+    (rig.folder / ".local/state/beckon/drivers.json").write_text(json.dumps(chosen))
+    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as systemd:
+        systemd.bind(rig.env.setdefault("NOTIFY_SOCKET", str(rig.folder / "notify")))
+        systemd.settimeout(10)
+        up = rig.up("--resume")
+        assert [systemd.recv(100) for _ in range(2)] == [b"WATCHDOG=1"] * 2
+    until(lambda: "3 gestures, 1 mappings" in up.log() and up.log().count("cannot open the X display") > 2)

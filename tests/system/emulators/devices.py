@@ -18,7 +18,7 @@ import websockets
 from emulators.bluez import Bluez
 from emulators.bus import private_bus, soon
 from emulators.ports import SerialPort, system_root
-from rig import BIN, endpoint, free_address, until
+from rig import endpoint, free_address, preload, until
 from x_desktop import XDesktop
 
 
@@ -47,7 +47,7 @@ class Uinput(Far):
         self.node = system_root(rig) / "dev/uinput"
         self.node.parent.mkdir(parents=True, exist_ok=True)
         self.node.touch()
-        rig.env["LD_PRELOAD"] = str(BIN.parent / "tests/libfake-uinput.so")
+        rig.env["LD_PRELOAD"] = preload("fake-uinput")
 
     def events(self):
         return [event[2:] for event in struct.iter_unpack("llHHi", self.node.read_bytes())]

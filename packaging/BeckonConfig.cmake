@@ -1,0 +1,7 @@
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+find_dependency(nlohmann_json)
+find_dependency(fmt)
+find_dependency(spdlog)
+find_dependency(OpenSSL)
+include(${CMAKE_CURRENT_LIST_DIR}/BeckonTargets.cmake)

@@ -1,0 +1,79 @@
+# What `cmake --install` and `cpack` put where.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+# Side by side, which is how they find each other.
+foreach(program beckon beckon-server beckon-interface beckon-sensor beckon-device beckon-key-guard beckon-fingertip)
+  if(TARGET ${program})
+    install(TARGETS ${program})
+    list(APPEND programs ${program})
+  endif()
+endforeach()
+
+# Each page is its program's own help, so neither can fall behind the other.
+foreach(program IN LISTS programs)
+  add_custom_command(OUTPUT ${program}.1.gz DEPENDS ${programs} ManPage.cmake man-footer.roff
+    COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:${program}> -DVERSION=${PROJECT_VERSION}
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/ManPage.cmake)
+  list(APPEND pages ${CMAKE_CURRENT_BINARY_DIR}/${program}.1.gz)
+endforeach()
+add_custom_target(man-pages ALL DEPENDS ${pages})
+install(FILES ${pages} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+
+# These name the program's path, which is known only at installation. systemd also looks under ~/.local/share.
+set(units ${CMAKE_INSTALL_DATADIR}/systemd/user)
+foreach(item "beckon.service;${units}" "beckon-sensor@.service;${units}" "beckon-device@.service;${units}"
+             "beckon.desktop;${CMAKE_INSTALL_DATADIR}/applications")
+  list(GET item 0 name)
+  list(GET item 1 folder)
+  install(CODE "
+    set(BINDIR [[${CMAKE_INSTALL_BINDIR}]])
+    cmake_path(ABSOLUTE_PATH BINDIR BASE_DIRECTORY \"\${CMAKE_INSTALL_PREFIX}\")
+    configure_file([[${CMAKE_CURRENT_SOURCE_DIR}/${name}.in]] [[${CMAKE_CURRENT_BINARY_DIR}/${name}]] @ONLY)")
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${name} DESTINATION ${folder})
+endforeach()
+install(FILES ../interface-client/web/page/icon.svg RENAME beckon.svg
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+install(FILES ../device-client/desktop/70-beckon-uinput.rules DESTINATION lib/udev/rules.d)
+
+set(docs ${CMAKE_INSTALL_DATADIR}/doc/beckon)
+install(FILES ../README.md DESTINATION ${docs})
+install(DIRECTORY ../docs ../examples DESTINATION ${docs})
+install(DIRECTORY ../proto DESTINATION ${docs} FILES_MATCHING PATTERN *.md PATTERN *.json* PATTERN *.py PATTERN *.mjs
+        PATTERN __pycache__ EXCLUDE)
+
+# For outside projects: Beckon::client is the hub client, and Beckon::device adds the safety gate.
+set_target_properties(beckon_proto PROPERTIES EXPORT_NAME proto)
+set_target_properties(beckon_common PROPERTIES EXPORT_NAME client)
+set_target_properties(beckon_gate PROPERTIES EXPORT_NAME device)
+install(TARGETS beckon_proto beckon_common beckon_gate EXPORT BeckonTargets
+        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/beckon)
+install(DIRECTORY ../proto ../common DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/beckon FILES_MATCHING PATTERN *.hpp
+        REGEX "/(http|clients|examples|schema)$" EXCLUDE)
+install(FILES ../device-client/downlink.hpp ../device-client/driver.hpp ../device-client/gate.hpp
+              ../device-client/traced.hpp ../device-client/worker.hpp
+        DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/beckon/device-client)
+set(package ${CMAKE_INSTALL_LIBDIR}/cmake/Beckon)
+install(EXPORT BeckonTargets NAMESPACE Beckon:: DESTINATION ${package})
+write_basic_package_version_file(BeckonConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES BeckonConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/BeckonConfigVersion.cmake DESTINATION ${package})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME beckon)
+set(CPACK_PACKAGE_CONTACT "The Beckon maintainers")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "run a computer or an assistive device with a few gestures")
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "Wear a sensor, teach it a few gestures, and chain them to point, type,\nor drive a robot arm, a hand or a glove.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION utils)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "fonts-dejavu-core, xkb-data")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "bluez, wamerican | wordlist, xdg-utils")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, libspdlog-dev, libssl-dev, nlohmann-json3-dev")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${CMAKE_CURRENT_SOURCE_DIR}/postinst)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
+set(CPACK_STRIP_FILES ON)
+# So that the units are written with /usr, and not with the folder that the package is put together in.
+set(CPACK_SET_DESTDIR ON)
+set(CPACK_INSTALL_PREFIX /usr)
+include(CPack)

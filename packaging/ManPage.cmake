@@ -1,0 +1,33 @@
+# Writes NAME.1.gz from what PROGRAM, and each of its commands or drivers, says to --help.
+get_filename_component(name ${PROGRAM} NAME)
+
+# Sets `summary` to its first line, `rest` to the others as roff, and `parts` to the commands or drivers listed.
+function(read_help)
+  execute_process(COMMAND ${PROGRAM} ${ARGN} --help OUTPUT_VARIABLE text ERROR_QUIET INPUT_FILE /dev/null)
+  string(REGEX MATCH "tells more\\):.*" listing "${text}")
+  string(REGEX MATCHALL "\n  [a-z-]+" parts "${listing}")
+  list(TRANSFORM parts STRIP)
+  string(REPLACE "\\" "\\e" text "${text}")
+  string(REPLACE "-" "\\-" text "${text}")
+  string(REGEX MATCH "^([^\n]*)\n(.*)" text "${text}")
+  set(summary "${CMAKE_MATCH_1}" PARENT_SCOPE)
+  string(STRIP "${CMAKE_MATCH_2}" rest)
+  # Each option's help is set as a paragraph, which wraps.
+  string(REGEX REPLACE "\n +   ([^\n]+)" "  \\1" rest "${rest}")
+  string(REGEX REPLACE "\n  ([^ \n]+( [^ \n]+)*)  +" "\n.TP\n.B \\1\n" rest "${rest}")
+  string(REGEX REPLACE "\n\n+" "\n.PP\n" rest "${rest}")
+  set(rest "${rest}" PARENT_SCOPE)
+  set(parts "${parts}" PARENT_SCOPE)
+endfunction()
+
+read_help()
+string(TOUPPER ${name} title)
+set(page ".\\\" -*- coding: utf-8 -*-\n.TH ${title} 1 \"\" \"Beckon ${VERSION}\"\n")
+string(APPEND page ".SH NAME\n${name} \\- ${summary}\n.SH DESCRIPTION\n${rest}\n")
+foreach(part IN LISTS parts)
+  read_help(${part})
+  string(APPEND page ".SS ${name} ${part}\n${summary}\n.PP\n${rest}\n")
+endforeach()
+file(READ ${CMAKE_CURRENT_LIST_DIR}/man-footer.roff footer)
+file(WRITE ${name}.1 "${page}${footer}")
+file(ARCHIVE_CREATE OUTPUT ${name}.1.gz PATHS ${name}.1 FORMAT raw COMPRESSION GZip)

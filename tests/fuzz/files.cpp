@@ -1,0 +1,78 @@
+#include "common/address.hpp"
+#include "common/command_line.hpp"
+#include "common/recording/reader.hpp"
+#include "common/recording/writer.hpp"
+#include "common/text.hpp"
+#include "device-client/computer/keys.hpp"
+#include "interface-client/profile/exchange.hpp"
+#include "interface-client/profile/manifest.hpp"
+#include "tests/fuzz/targets.hpp"
+
+namespace beckon::fuzz {
+namespace {
+
+void recording(const std::string& text) {
+  const Recording read = read_recording({"input"}, {.content = text});
+  for (const Row& row : read.rows)
+    insist(row.values.size() == read.layout.channels.size(), "a row fits its layout");
+  insist(format_recording(read).find("inf") == std::string::npos || read.layout.labelled,
+         "no number is infinite");
+}
+
+void manifest(const std::string& text) {
+  profile::Profile read = profile::read_manifest(text);
+  read.takes.clear();
+  profile::write_manifest(read);
+}
+
+void acm(const std::string& text) {
+  profile::Profile switches{"switch"};
+  profile::import_acm(switches, text);
+}
+
+// The first character chooses among the small parsers of the command line.
+void words(const std::string& input) {
+  const std::string text = input.substr(input.empty() ? 0 : 1);
+  if (const auto characters = decode_utf8(text)) {
+    std::string again;
+    for (const char32_t character : *characters) append_utf8(again, character);
+    insist(again == text, "UTF-8 comes back as it was");
+  }
+  SettingValues values;
+  const std::vector<std::function<void()>> parsers{
+      [&] { split_words(text); },
+      [&] { Address::parse(text).text(); },
+      [&] { device::describe(device::parse_chord(text)); },
+      [&] { device::chords_for_text(text); },
+      [&] { profile::parse_sequence(text); },
+      [&] { assign_setting(values, profile::Profile{"motion"}.setting_specs(), text); }};
+  parsers[static_cast<unsigned char>(input[0]) % parsers.size()]();
+}
+
+const std::string kManifest = R"({"version":1,"engine":"motion","settings":{"dwell":"1"},
+"reach":{"rightwards":[1,0,0],"downwards":[0,1,0],"left":9,"right":9,"up":9,"down":9},
+"recordings":[{"file":"a.csv","rows":4,"examples":[{"gesture":"tap","first_row":0,"rows":4}]}],
+"mappings":[{"sequence":["tap"],"mode":"desktop.click","trigger":"at_once","enabled":true}]})";
+
+}  // namespace
+
+std::vector<Target> file_targets() {
+  return {
+      {"recording",
+       recording,
+       {"t,ax,ay,az,gx,gy,gz,switch,label\n0,0,0,9.8,0,0,0,0,\n0.01,1,,9.8,1,2,3,1,\"a, b\"\n",
+        "sep=;\n// Sample rate: 50Hz\nTime (ms);Acc_X (g);Gyr_Z "
+        "(deg/s);emg1\r\n10;0,5;3;1\r\n30;1,5;4;-2\r\n",
+        "\xef\xbb\xbftime\taccX [m/s^2]\n2024-01-02T10:00:00.10\t1\n2024-01-02T10:00:00.20\t2\n"}},
+      {"manifest", manifest, {kManifest}},
+      {"import",
+       [](const std::string& text) { profile::export_profile(profile::import_profile(text)); },
+       {R"({"format":"beckon-profile","recordings":{"a.csv":"t,gx,gy,gz\n0,0,0,0\n0.1,3,0,1\n0.2,-3,1,0\n0.3,0,0,0\n"},"profile":)" +
+        kManifest + "}"}},
+      {"acm", acm, {R"(["at_pc_dev", {"short": "lclick", "short-long": "up"}])"}},
+      {"words",
+       words,
+       {"0replay 'a b.csv'", "1[::1]:7450", "2ctrl+shift++", "3é\n€", "4tap, swipe", "5dwell=0.5"}}};
+}
+
+}  // namespace beckon::fuzz
