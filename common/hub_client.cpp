@@ -21,9 +21,8 @@ constexpr Millis kLongestBackOff{100};
 // Processes started together may come up before the hub, which is not worth a warning.
 constexpr Millis kQuietStart{500};
 
-Json ask(LineSocket& socket, const Json& message, Instant deadline) {
-  const std::string line = socket.exchange(proto::to_line(message), deadline);
-  Json reply = Json::parse(line, nullptr, false);
+Json ask(LineSocket& socket, const std::string& line, Instant deadline) {
+  Json reply = Json::parse(socket.exchange(line, deadline), nullptr, false);
   const Json* ok = proto::find_field(reply, "ok");
   if (ok == nullptr || !ok->is_boolean()) throw LinkFailure("what answers there is not a Beckon hub");
   if (ok->get<bool>()) return reply;
@@ -34,7 +33,7 @@ Json ask(LineSocket& socket, const Json& message, Instant deadline) {
 std::unique_ptr<LineSocket> greet(const Address& hub, proto::Hello hello) {
   auto socket = std::make_unique<LineSocket>(hub, Clock::now() + kPatience);
   hello.token = find_token().value_or("");
-  ask(*socket, proto::write(hello), Clock::now() + kPatience);
+  ask(*socket, proto::to_line(proto::write(hello)), Clock::now() + kPatience);
   return socket;
 }
 
@@ -81,10 +80,9 @@ void HubClient::disconnect() {
   socket_.reset();
 }
 
-HubReply HubClient::exchange(const Json& message) {
+HubReply HubClient::exchange(const std::string& line, Millis wait) {
   last_sent_ = Clock::now();
-  const Millis wait = proto::millis_field(message, "wait_ms");
-  Json reply = ask(*socket_, message, last_sent_ + wait + kPatience);
+  Json reply = ask(*socket_, line, last_sent_ + wait + kPatience);
   const Instant issued = std::min(last_sent_ + proto::millis_field(reply, "waited_ms"), Clock::now());
   if (const Json* told = proto::find_field(reply, "messages")) {
     if (messages_.size() < kMostMessages) messages_.insert(messages_.end(), told->begin(), told->end());
@@ -93,15 +91,24 @@ HubReply HubClient::exchange(const Json& message) {
 }
 
 std::optional<HubReply> HubClient::request(const Json& message) {
+  return send(proto::text_field(message, "op", ""), proto::to_line(message),
+              proto::millis_field(message, "wait_ms"));
+}
+
+std::optional<HubReply> HubClient::send(const proto::Request& message) {
+  return send(message.op, message.line.whole(), message.wait);
+}
+
+std::optional<HubReply> HubClient::send(const std::string& op, const std::string& line, Millis wait) {
   if (!connected()) return std::nullopt;
   try {
-    return exchange(message);
+    return exchange(line, wait);
   } catch (const LinkFailure& failure) {
     if (!quiet_ && !platform::stop_requested())
       log::warning("lost the hub ({}); reconnecting", failure.what());
     disconnect();
   } catch (const proto::Refusal& refusal) {
-    complaint_.raise(fmt::format("the hub refused {}: {}", proto::text_field(message, "op"), refusal.what()));
+    complaint_.raise(fmt::format("the hub refused {}: {}", op, refusal.what()));
   }
   return std::nullopt;
 }
@@ -113,7 +120,7 @@ void HubClient::heartbeat() {
 Json query_status(const Address& hub) {
   try {
     const auto socket = greet(hub, {.role = proto::Role::monitor, .name = "status-" + random_hex(6)});
-    return ask(*socket, {{"op", "status"}}, Clock::now() + kPatience);
+    return ask(*socket, proto::to_line({{"op", "status"}}), Clock::now() + kPatience);
   } catch (const LinkFailure& failure) {
     throw Error("no hub at {} ({}); start `beckon up`, or check --hub", hub.text(), failure.what());
   } catch (const proto::Refusal& refusal) {

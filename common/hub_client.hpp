@@ -8,7 +8,7 @@
 
 #include "common/address.hpp"
 #include "common/log.hpp"
-#include "proto/messages.hpp"
+#include "proto/lines.hpp"
 
 namespace beckon {
 
@@ -38,13 +38,15 @@ class HubClient {
 
   // Nothing if the link failed, which disconnects, or if the hub refused, which is logged.
   std::optional<HubReply> request(const Json& message);
+  std::optional<HubReply> send(const proto::Request& message);
   // Pings if nothing was sent lately, so that both ends notice a dead link.
   void heartbeat();
   // What other clients have told this one; it comes with any reply.
   std::vector<Json> take_messages() { return std::exchange(messages_, {}); }
 
  private:
-  HubReply exchange(const Json& message);
+  std::optional<HubReply> send(const std::string& op, const std::string& line, Millis wait);
+  HubReply exchange(const std::string& line, Millis wait);
 
   Address hub_;
   proto::Hello hello_;

@@ -13,6 +13,10 @@
 namespace beckon::device {
 namespace {
 
+// While the driver's state is changing, so that the page follows it smoothly.
+constexpr Millis kBriskPollWait{40};
+constexpr Millis kBriskFor{1000};
+
 // Two threads, so that the lease is timed even while a request to a frozen hub hangs.
 class Downlink {
  public:
@@ -54,35 +58,36 @@ class Downlink {
   }
 
   void poll() {
-    Json reported = Json::object();
+    std::pair<std::string, std::string> reported;
+    Instant brisk_until;
     while (!platform::stop_requested()) {
       if (!client_.connect()) continue;
-      const auto state = poll_once();
+      const auto state = poll_once(Clock::now() < brisk_until ? kBriskPollWait : Gate::kPollWait);
       if (!state) {
         client_.disconnect();
-        reported = Json::object();
+        reported = {};
         const std::lock_guard lock(mutex_);
         gate_.link_lost();
       } else if (*state != reported) {
         reported = *state;
-        client_.request({{"op", "report"}, {"state", reported}});
+        brisk_until = Clock::now() + kBriskFor;
+        Json report = reported.first.empty() ? Json::object() : Json::parse(reported.first);
+        if (!reported.second.empty()) report["problem"] = reported.second;
+        client_.request({{"op", "report"}, {"state", std::move(report)}});
       }
     }
   }
 
-  // The driver's state, or nothing if the link has failed.
-  std::optional<Json> poll_once() {
-    const auto reply = client_.request(proto::waiting_request("poll", Gate::kPollWait));
+  // The driver's state and its problem, or nothing if the link has failed.
+  std::optional<std::pair<std::string, std::string>> poll_once(Millis wait) {
+    const auto reply = client_.send(proto::request_of("poll", wait));
     if (!reply || platform::stop_requested()) return std::nullopt;
     try {
       const proto::PollReply orders = proto::read_poll_reply(reply->body);
       const std::lock_guard lock(mutex_);
       gate_.apply(orders, reply->issued, Clock::now());
       if (gate_.next_tick(Clock::now()) < wakes_at_) changed_.notify_one();
-      const std::string own = driver_.state();
-      Json state = own.empty() ? Json::object() : Json::parse(own);
-      if (const std::string problem = driver_.problem(); !problem.empty()) state["problem"] = problem;
-      return state;
+      return std::pair(driver_.state(), driver_.problem());
     } catch (const proto::Refusal& malformed) {
       log::warning("the hub's reply makes no sense ({}); reconnecting", malformed.what());
       return std::nullopt;

@@ -19,7 +19,7 @@ namespace beckon::device {
 class Gate {
  public:
   // The longest wait that a poll may ask for; a reply much later than that means a frozen hub.
-  static constexpr Millis kPollWait{50};
+  static constexpr Millis kPollWait{100};
 
   explicit Gate(Driver& driver) : driver_(driver), modes_(driver.modes()) {}
 

@@ -1,41 +1,10 @@
 #include "proto/interface_messages.hpp"
 
 #include <algorithm>
-#include <array>
 #include <nlohmann/json.hpp>
 
 namespace beckon::proto {
 namespace {
-
-constexpr std::array<std::string_view, 3> kStateNames{"up", "down", "lost"};
-
-Json write_item(const SensorJoined& sensor) {
-  Json out{{"type", "sensor"}, {"name", sensor.name}};
-  if (sensor.stream) out["stream"] = write(*sensor.stream);
-  return out;
-}
-
-Json write_item(const DeviceJoined& device) {
-  return {{"type", "device"}, {"name", device.name}, {"modes", write(device.modes)}};
-}
-
-Json write_item(const ClientLeft& client) {
-  return {{"type", "left"}, {"name", client.name}, {"role", role_name(client.role)}};
-}
-
-Json write_item(const SamplesArrived& samples) {
-  Json out{
-      {"type", "samples"}, {"name", samples.sensor}, {"first", samples.first}, {"rows", write(samples.rows)}};
-  if (samples.end) out["end"] = true;
-  return out;
-}
-
-Json write_item(const SwitchChanged& change) {
-  return {{"type", "switch"},
-          {"name", change.id.sensor},
-          {"index", change.id.index},
-          {"state", kStateNames.at(static_cast<std::size_t>(change.state))}};
-}
 
 std::optional<News> read_item(const Json& item) {
   const std::string type = text_field(item, "type");
@@ -49,11 +18,11 @@ std::optional<News> read_item(const Json& item) {
                 age};
   }
   if (type == "switch") {
-    const auto* state = std::ranges::find(kStateNames, text_field(item, "state"));
-    if (state == kStateNames.end()) refuse(R"("state" must be up, down or lost)");
-    return News{
-        SwitchChanged{{name, read_switch_index(item)}, static_cast<SwitchState>(state - kStateNames.begin())},
-        age};
+    const auto* state = std::ranges::find(kSwitchStateNames, text_field(item, "state"));
+    if (state == kSwitchStateNames.end()) refuse(R"("state" must be up, down or lost)");
+    return News{SwitchChanged{{name, read_switch_index(item)},
+                              static_cast<SwitchState>(state - kSwitchStateNames.begin())},
+                age};
   }
   if (type == "sensor") {
     const Json* stream = find_field(item, "stream");
@@ -69,40 +38,12 @@ std::optional<News> read_item(const Json& item) {
 
 }  // namespace
 
-Json write(const std::vector<News>& news) {
-  Json items = Json::array();
-  for (const News& item : news) {
-    items.push_back(std::visit([](const auto& what) { return write_item(what); }, item.what));
-    items.back()["age_ms"] = item.age.count();
-  }
-  return {{"ok", true}, {"news", std::move(items)}};
-}
-
 std::vector<News> read_news(const Json& message) {
   std::vector<News> news;
   for (const Json& item : array_field(message, "news")) {
     if (auto known = read_item(item)) news.push_back(std::move(*known));
   }
   return news;
-}
-
-Json write(const Command& command) {
-  Json out{{"op", "command"},
-           {"mode", command.mode ? Json(*command.mode) : Json()},
-           {"lease_ms", command.lease.count()}};
-  if (const auto& run = command.run) {
-    out["run"] = {
-        {"id", run->id}, {"sensor", run->source.sensor}, {"index", run->source.index}, {"held", run->held}};
-    if (run->pose) out["run"]["pose"] = true;
-    if (command.strength < 1) out["strength"] = command.strength;
-    if (command.analogue) out["analogue"] = write(*command.analogue);
-  }
-  for (const ActionRequest& action : command.actions) {
-    out["actions"].push_back({{"mode", action.mode}, {"by_switch", action.by_switch}});
-    if (action.lead > Millis(0)) out["actions"].back()["lead_ms"] = action.lead.count();
-  }
-  if (command.release) out["release"] = true;
-  return out;
 }
 
 Command read_command(const Json& message) {
@@ -123,6 +64,7 @@ Command read_command(const Json& message) {
   }
   out.strength = number_field(message, "strength", 0, 1, 1);
   out.analogue = read_analogue(message);
+  out.gather = millis_field(message, "gather_ms");
   out.release = flag_field(message, "release", false);
   out.lease = Millis(static_cast<Millis::rep>(number_field(message, "lease_ms", kShortestLease.count(),
                                                            kLongestLease.count(), kDefaultLease.count())));

@@ -1,6 +1,7 @@
 // The interface's two requests: `fetch` brings news from the hub, `command` says what devices should do.
 #pragma once
 
+#include <array>
 #include <variant>
 
 #include "proto/messages.hpp"
@@ -28,6 +29,8 @@ struct SamplesArrived {
   Rows rows;
   bool end = false;
 };
+
+inline constexpr std::array<std::string_view, 3> kSwitchStateNames{"up", "down", "lost"};
 
 struct SwitchChanged {
   SwitchId id;
@@ -62,6 +65,7 @@ struct Command {
   Millis lease = kDefaultLease;
   double strength = 1;
   std::optional<Analogue> analogue;
+  Millis gather{0};  // how long sensors may hold their rows back, to send fewer messages
 };
 
 Json write(const std::vector<News>& news);

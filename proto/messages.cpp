@@ -72,12 +72,6 @@ std::vector<Mode> read_modes(const Json& modes) {
   return out;
 }
 
-Json write(const Analogue& analogue) {
-  Json out{{"x", analogue.x}, {"y", analogue.y}, {"t", analogue.t}};
-  if (analogue.as_at) out["as_at"] = *analogue.as_at;
-  return out;
-}
-
 std::optional<Analogue> read_analogue(const Json& message) {
   constexpr double kFurthest = 1e9;
   constexpr double kLatest = std::numeric_limits<double>::max();
@@ -86,15 +80,6 @@ std::optional<Analogue> read_analogue(const Json& message) {
   Analogue out{number_field(value, "x", -kFurthest, kFurthest),
                number_field(value, "y", -kFurthest, kFurthest), number_field(value, "t", -kLatest, kLatest)};
   if (find_field(value, "as_at") != nullptr) out.as_at = number_field(value, "as_at", -kLatest, kLatest);
-  return out;
-}
-
-Json write(const Rows& rows) {
-  Json out = Json::array();
-  for (std::size_t i = 0; i < rows.cells.size(); ++i) {
-    if (i % rows.width == 0) out.push_back(Json::array());
-    out.back().push_back(std::isfinite(rows.cells[i]) ? Json(rows.cells[i]) : Json());
-  }
   return out;
 }
 
@@ -145,22 +130,9 @@ Hello read_hello(const Json& message) {
   return out;
 }
 
-Json write(const Samples& samples) {
-  Json out{{"op", "samples"}, {"rows", write(samples.rows)}};
-  if (samples.lost > 0) out["lost"] = samples.lost;
-  if (samples.end) out["end"] = true;
-  return out;
-}
-
 Samples read_samples(const Json& message, std::size_t channels) {
   return {read_rows(array_field(message, "rows"), channels), count_field(message, "lost", 0),
           flag_field(message, "end", false)};
-}
-
-Json write(const Switch& change) {
-  Json out{{"op", "switch"}, {"pressed", change.pressed}};
-  if (change.index != 1) out["index"] = change.index;
-  return out;
 }
 
 int read_switch_index(const Json& message) {
@@ -169,24 +141,6 @@ int read_switch_index(const Json& message) {
 
 Switch read_switch(const Json& message) {
   return {flag_field(message, "pressed"), read_switch_index(message)};
-}
-
-Json write(const PollReply& reply) {
-  Json actions = Json::array();
-  for (const Action& action : reply.actions) {
-    actions.push_back({{"id", action.id}, {"mode", action.mode}});
-    if (action.lead > Millis(0)) actions.back()["lead_ms"] = action.lead.count();
-  }
-  Json out{{"ok", true},
-           {"mode", reply.mode ? Json(*reply.mode) : Json()},
-           {"active", reply.active},
-           {"lease_ms", reply.lease.count()},
-           {"actions", std::move(actions)},
-           {"run", reply.run},
-           {"epoch", reply.epoch}};
-  if (reply.strength < 1) out["strength"] = reply.strength;
-  if (reply.analogue) out["analogue"] = write(*reply.analogue);
-  return out;
 }
 
 PollReply read_poll_reply(const Json& message) {
@@ -206,10 +160,6 @@ PollReply read_poll_reply(const Json& message) {
 
 Json write(const Refusal& refusal) {
   return {{"ok", false}, {"error", {{"code", refusal.code()}, {"message", refusal.what()}}}};
-}
-
-Json waiting_request(const char* op, Millis wait) {
-  return {{"op", op}, {"wait_ms", wait.count()}};
 }
 
 }  // namespace beckon::proto

@@ -42,7 +42,7 @@ void Outlet::sample(double t, std::span<const double> values) {
   cells.insert(cells.end(), values.begin(), values.end());
   queued_ += width_;
   while (queued_ > kCapacity) drop_oldest_data();
-  changed_.notify_all();
+  if (!gathering_ || is_pressing()) changed_.notify_all();
 }
 
 void Outlet::set_switch(int index, bool pressed) {
@@ -107,8 +107,16 @@ bool Outlet::wait_for_room() {
   return wait_until([this] { return !linked_ || queued_ < 4 * kBatchCells; });
 }
 
-std::optional<Outlet::Item> Outlet::take(Millis wait) {
+bool Outlet::is_pressing() const {
+  const auto* batch = items_.size() == 1 ? std::get_if<proto::Samples>(&items_.front()) : nullptr;
+  return closed_ || (!items_.empty() && (batch == nullptr || batch->end));
+}
+
+std::optional<Outlet::Item> Outlet::take(Millis wait, Instant gather_until) {
   std::unique_lock lock(mutex_);
+  gathering_ = true;
+  if (Clock::now() < gather_until) changed_.wait_until(lock, gather_until, [this] { return is_pressing(); });
+  gathering_ = false;
   changed_.wait_for(lock, wait, [this] { return !items_.empty() || closed_; });
   if (items_.empty()) return std::nullopt;
   Item item = std::move(items_.front());

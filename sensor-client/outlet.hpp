@@ -45,7 +45,8 @@ class Outlet {
 
   // For the uplink.
 
-  std::optional<Item> take(Millis wait);
+  // Samples with nothing behind them are left to gather until `gather_until`.
+  std::optional<Item> take(Millis wait, Instant gather_until = {});
   // On a new connection the backlog is dropped and counted: old samples must not become late commands.
   void set_linked(bool linked);
   // What was reported, and the problem.
@@ -62,6 +63,7 @@ class Outlet {
   };
 
   proto::Samples& open_batch();
+  bool is_pressing() const;
   void drop_oldest_data();
   template <typename Condition>
   bool wait_until(Condition condition);
@@ -77,6 +79,7 @@ class Outlet {
   std::string problem_;
   std::vector<std::string> messages_;
   bool has_stream_ = false;
+  bool gathering_ = false;
   bool linked_ = false;
   bool closed_ = false;
 };

@@ -12,6 +12,7 @@ namespace beckon::sensor {
 namespace {
 
 constexpr Millis kIdleWait{50};
+constexpr Millis kLongestGather{200};
 
 class Uplink {
  public:
@@ -28,7 +29,7 @@ class Uplink {
         reported_ = {"{}", ""};
       }
       if (client_) exchange_notes();
-      if (auto item = outlet_.take(kIdleWait)) {
+      if (auto item = outlet_.take(kIdleWait, gather_until_)) {
         std::visit([this](auto& content) { send(content); }, *item);
       } else if (client_) {
         client_->heartbeat();
@@ -59,7 +60,10 @@ class Uplink {
     if (!gravity_.warning().empty()) units_complaint_.raise(gravity_.warning());
     samples.lost += std::exchange(unconfirmed_, 0);
     note_loss(samples.lost);
-    if (!client_->request(proto::write(samples))) unconfirmed_ = samples.lost + samples.rows.size();
+    const auto reply = client_->send(proto::request_of(samples));
+    if (!reply) unconfirmed_ = samples.lost + samples.rows.size();
+    if (reply)
+      gather_until_ = reply->issued + std::min(kLongestGather, proto::millis_field(reply->body, "gather_ms"));
   }
 
   // A poor radio link loses a little all the time, which is summed up and not told line by line.
@@ -70,7 +74,7 @@ class Uplink {
     next_telling_ = Clock::now() + std::chrono::seconds(10);
   }
 
-  void send(const proto::Switch& change) { client_->request(proto::write(change)); }
+  void send(const proto::Switch& change) { client_->send(proto::request_of(change)); }
 
   Outlet& outlet_;
   Address hub_;
@@ -79,7 +83,7 @@ class Uplink {
   std::pair<std::string, std::string> reported_;
   GravityCheck gravity_;
   std::uint64_t untold_ = 0;
-  Instant next_telling_;
+  Instant next_telling_, gather_until_;
   log::Complaint units_complaint_;
   std::uint64_t unconfirmed_ = 0;  // never sent again, so counted as lost
 };

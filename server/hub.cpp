@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "common/log.hpp"
+#include "common/text.hpp"
 #include "common/token.hpp"
 
 namespace beckon::hub {
@@ -20,6 +21,8 @@ constexpr std::size_t kMaxLetters = 16;
 constexpr Millis kLetterLifetime{2000};
 // A process that says nothing for this long no longer defends its name against an earlier owner.
 constexpr Millis kSilentOwner{3000};
+// The reply to a press waits this long, so that its sender does not take a core from the press itself.
+constexpr Millis kRightOfWay{1};
 
 Millis::rep millis_between(Instant from, Instant to) {
   return std::chrono::duration_cast<Millis>(to - from).count();
@@ -130,20 +133,29 @@ void Hub::serve(ConnectionId id, const Json& message, Instant now) {
       role && !client.is(*role) && !(op == "fetch" && client.overheard)) {
     throw Refusal("wrong_role", fmt::format("{} is for the role {}", op, proto::role_name(*role)));
   }
-  Json reply{{"ok", true}};
+  proto::Line reply = proto::ok_line();
   if (op == "poll" || op == "fetch") {
     client.wait = {now, now + std::min(proto::millis_field(message, "wait_ms"), proto::kLongestWait)};
     return;
   }
   if (op == "samples") {
     take_samples(client, message, now);
+    if (gather_ > Millis(0)) reply.millis("gather_ms", gather_);
   } else if (op == "switch") {
     const proto::Switch change = proto::read_switch(message);
     switches_.heard_from(name, now);
-    announce(switches_.report({name, change.index}, change.pressed, now), now);
+    const auto changes = switches_.report({name, change.index}, change.pressed, now);
+    announce(changes, now);
+    dispatcher_.review(now);
+    if (change.pressed && !changes.empty()) {
+      client.wait = {now, now + kRightOfWay};
+      return;
+    }
   } else if (op == "command") {
-    dispatcher_.command(proto::read_command(message), fetched_, now);
-    reply["active"] = dispatcher_.lease_end().has_value();
+    const proto::Command command = proto::read_command(message);
+    gather_ = command.gather;
+    dispatcher_.command(command, fetched_, now);
+    reply.flag("active", dispatcher_.lease_end().has_value());
   } else if (op == "report") {
     std::string state = proto::to_line(proto::object_field(message, "state"));
     if (state.size() > kMaxStateBytes)
@@ -158,6 +170,8 @@ void Hub::serve(ConnectionId id, const Json& message, Instant now) {
   } else if (op != "ping") {
     throw Refusal("unknown_op", fmt::format("there is no op \"{}\"; see proto/README.md", op.substr(0, 64)));
   }
+  // Whoever waits for this news needs it sooner than its sender needs the reply.
+  answer_due(now);
   send_reply(id, std::move(reply), now);
 }
 
@@ -177,11 +191,13 @@ void Hub::post_letter(const Json& request, Instant now) {
   letters.push_back({std::move(message), now});
 }
 
-void Hub::send_reply(ConnectionId id, Json reply, Instant now) {
+void Hub::send_reply(ConnectionId id, proto::Line reply, Instant now) {
+  std::vector<std::string> messages;
   for (const Letter& letter : std::exchange(clients_.at(id).letters, {})) {
-    if (now - letter.sent < kLetterLifetime) reply["messages"].push_back(Json::parse(letter.message));
+    if (now - letter.sent < kLetterLifetime) messages.emplace_back(trim(letter.message));
   }
-  transport_.send(id, proto::to_line(reply));
+  if (!messages.empty()) reply.add("messages", "[" + join(messages, ",") + "]");
+  transport_.send(id, reply.whole());
 }
 
 void Hub::take_samples(Client& client, const Json& message, Instant now) {
@@ -242,28 +258,33 @@ void Hub::tick(Instant now) {
   std::vector<ConnectionId> tongue_tied;
   for (auto& [id, client] : clients_) {
     if (!client.hello && now - client.heard >= proto::kTimeToSayHello) tongue_tied.push_back(id);
-    if (!client.wait) continue;
-    if (has_news(client, now) || now >= client.wait->until) answer_wait(id, client, now);
   }
+  answer_due(now);
   for (const ConnectionId id : tongue_tied) dismiss(id, Refusal("hello_first", "no hello in time"), now);
+}
+
+void Hub::answer_due(Instant now) {
+  for (auto& [id, client] : clients_) {
+    if (client.wait && (has_news(client, now) || now >= client.wait->until)) answer_wait(id, client, now);
+  }
 }
 
 bool Hub::has_news(const Client& client, Instant now) const {
   if (client.is(Role::device)) return dispatcher_.has_news(client.hello->name, now);
-  return !(client.overheard ? *client.overheard : news_).empty();
+  return !client.is(Role::sensor) && !(client.overheard ? *client.overheard : news_).empty();
 }
 
 void Hub::answer_wait(ConnectionId id, Client& client, Instant now) {
-  Json reply;
+  proto::Line reply = proto::ok_line();
   if (id == interface_) {
-    reply = proto::write(news_.take(now));
+    reply = proto::line_of(news_.take(now));
     fetched_ = now;
   } else if (client.overheard) {
-    reply = proto::write(client.overheard->take(now));
-  } else {
-    reply = proto::write(dispatcher_.answer(client.hello->name, now));
+    reply = proto::line_of(client.overheard->take(now));
+  } else if (client.is(Role::device)) {
+    reply = proto::line_of(dispatcher_.answer(client.hello->name, now));
   }
-  reply["waited_ms"] = millis_between(client.wait->since, now);
+  if (!client.is(Role::sensor)) reply.millis("waited_ms", Millis(millis_between(client.wait->since, now)));
   client.wait.reset();
   client.heard = now;  // it owes the next request from here
   send_reply(id, std::move(reply), now);
@@ -309,6 +330,7 @@ void Hub::remove(ConnectionId id, Instant now) {
   if (hello.role == Role::interface) {
     interface_.reset();
     interface_overwhelmed_ = false;
+    gather_ = {};
     news_.clear();
     count_losses();
     dispatcher_.interface_left();
@@ -319,7 +341,7 @@ void Hub::remove(ConnectionId id, Instant now) {
   announce({proto::ClientLeft{hello.role, hello.name}}, now);
 }
 
-Json Hub::status(Instant now) const {
+proto::Line Hub::status(Instant now) const {
   Json clients = Json::array();
   Json monitors = Json::array();
   for (const auto& [id, client] : clients_) {
@@ -337,13 +359,13 @@ Json Hub::status(Instant now) const {
     if (!client.state.empty()) entry["state"] = Json::parse(client.state);
     (client.is(Role::monitor) ? monitors : clients).push_back(std::move(entry));
   }
-  return {{"ok", true},
-          {"clients", std::move(clients)},
-          {"monitors", std::move(monitors)},
-          {"mode", dispatcher_.mode() ? Json(*dispatcher_.mode()) : Json()},
-          {"active", dispatcher_.lease_end().has_value()},
-          {"lost_rows", lost_rows_},
-          {"dropped_actions", dispatcher_.dropped_actions()}};
+  return proto::ok_line()
+      .add("clients", clients.dump())
+      .add("monitors", monitors.dump())
+      .add("mode", dispatcher_.mode() ? proto::json_string(*dispatcher_.mode()) : "null")
+      .flag("active", dispatcher_.lease_end().has_value())
+      .count("lost_rows", lost_rows_)
+      .count("dropped_actions", dispatcher_.dropped_actions());
 }
 
 }  // namespace beckon::hub

@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "proto/lines.hpp"
 #include "server/dispatcher.hpp"
 #include "server/news_queue.hpp"
 
@@ -63,7 +64,8 @@ class Hub {
   void serve(ConnectionId id, const Json& message, Instant now);
   void take_samples(Client& client, const Json& message, Instant now);
   void post_letter(const Json& request, Instant now);
-  void send_reply(ConnectionId id, Json reply, Instant now);
+  void send_reply(ConnectionId id, proto::Line reply, Instant now);
+  void answer_due(Instant now);
   void answer_wait(ConnectionId id, Client& client, Instant now);
   void expire(Instant now);
   void announce(proto::News news, Instant now);
@@ -71,7 +73,7 @@ class Hub {
   void count_losses();
   void dismiss(ConnectionId id, const proto::Refusal& why, Instant now);
   void remove(ConnectionId id, Instant now);
-  Json status(Instant now) const;
+  proto::Line status(Instant now) const;
 
   std::string token_;
   Transport& transport_;
@@ -82,6 +84,7 @@ class Hub {
   std::optional<ConnectionId> interface_;
   bool interface_overwhelmed_ = false;
   bool interface_silent_ = false;
+  Millis gather_{0};
   Instant fetched_;
   std::uint64_t lost_rows_ = 0;
 };

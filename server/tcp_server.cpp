@@ -4,20 +4,19 @@
 #include <array>
 #include <asio/io_context.hpp>
 #include <asio/ip/tcp.hpp>
-#include <asio/post.hpp>
 #include <asio/steady_timer.hpp>
 #include <asio/write.hpp>
 #include <memory>
 #include <nlohmann/json.hpp>
 
 #include "common/error.hpp"
+#include "common/line_framer.hpp"
 #include "common/log.hpp"
 #include "common/platform/network.hpp"
 #include "common/platform/signals.hpp"
 #include "common/platform/watchdog.hpp"
 #include "common/token.hpp"
 #include "server/hub.hpp"
-#include "server/line_framer.hpp"
 
 namespace beckon::hub {
 namespace {
@@ -61,7 +60,10 @@ class TcpServer : Transport {
   void run() {
     while (!platform::stop_requested()) {
       platform::show_life();
-      context_.run_for(kStopCheck);
+      // No timer: it would cost a system call to set, or else wake the hub for deadlines that are long met.
+      const Instant due = hub_.next_deadline().value_or(Instant::max());
+      context_.run_one_until(std::min(due, Clock::now() + kStopCheck));
+      if (Clock::now() >= due) hub_.tick(Clock::now());
       drop_lingering();
     }
   }
@@ -116,6 +118,7 @@ class TcpServer : Transport {
     const bool has_room = sessions_.size() < proto::kMaxConnections || make_room();
     asio::error_code ignored;
     socket.set_option(tcp::no_delay(true), ignored);
+    socket.non_blocking(true, ignored);
     platform::notice_dead_peer(socket.native_handle());
     const auto session = std::make_shared<Session>(++last_id_, std::move(socket));
     sessions_[session->id] = session;
@@ -136,7 +139,6 @@ class TcpServer : Transport {
     } else {
       read(session);
     }
-    arm_timer();
   }
 
   void serve_next_line(Session& session) {
@@ -179,6 +181,13 @@ class TcpServer : Transport {
 
   void send(ConnectionId id, std::string line) override {
     const SessionPtr session = sessions_.at(id);
+    // Nearly every reply fits the socket's buffer, and then nothing is left for the event loop to do.
+    asio::error_code full_or_broken;
+    line.erase(0, session->socket.write_some(asio::buffer(line), full_or_broken));
+    if (line.empty() && session->input.size() == 0 && !session->input_ended) {
+      session->serving = false;
+      return;
+    }
     session->output = std::move(line);
     session->writing = true;
     asio::async_write(session->socket, asio::buffer(session->output),
@@ -207,35 +216,21 @@ class TcpServer : Transport {
     asio::error_code ignored;
     node.mapped()->socket.close(ignored);
     hub_.closed(id, Clock::now());
-    arm_timer();
   }
 
   void drop_lingering() {
+    if (Clock::now() < next_sweep_) return;
+    next_sweep_ = Clock::now() + kStopCheck;
     for (auto next = sessions_.begin(); next != sessions_.end();) {
       const SessionPtr session = (next++)->second;
       if (session->close_by && *session->close_by <= Clock::now()) drop(session->id);
     }
   }
 
-  // Only ever brought forward: a tick that comes early does no harm, and re-arming costs a system call.
-  void arm_timer() {
-    const auto deadline = hub_.next_deadline();
-    if (!deadline || (armed_for_ && *armed_for_ <= *deadline)) return;
-    armed_for_ = deadline;
-    timer_.expires_at(*deadline);
-    timer_.async_wait([this](const asio::error_code& cancelled) {
-      if (cancelled) return;
-      armed_for_.reset();
-      hub_.tick(Clock::now());
-      arm_timer();
-    });
-  }
-
   asio::io_context context_{1};
   tcp::acceptor acceptor_{context_};
-  asio::steady_timer timer_{context_};
   asio::steady_timer accept_timer_{context_};
-  std::optional<Instant> armed_for_;
+  Instant next_sweep_;
   Hub hub_{find_or_create_token(), *this};
   std::map<ConnectionId, SessionPtr> sessions_;
   ConnectionId last_id_ = 0;

@@ -22,11 +22,15 @@ void run(const Arguments& arguments) {
   std::string hub = default_hub();
   std::string nats;
   int presses = 2000;
+  bool only_wake = false;
   CommandLine line("latency-benchmark", "Times presses through Beckon, bare sockets and NATS.");
   line.option("--hub", hub, "HOST:PORT", "The hub's address");
   line.option("--nats", nats, "HOST:PORT", "A NATS server on loopback");
   line.option("--presses", presses, 100, 100'000, "For each path");
+  line.flag("--only-wake", only_wake, "Do nothing, 100 times a second for a minute, to show what that costs");
   line.parse(arguments);
+  for (int i = 0; only_wake && i < 6000; ++i) std::this_thread::sleep_for(Millis(10));
+  if (only_wake) return;
 
   auto& arrival =
       *new (mmap(nullptr, sizeof(Instant), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0))

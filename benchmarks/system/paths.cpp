@@ -129,12 +129,12 @@ Path beckon_path(const Address& hub, const Arrived& arrived) {
     std::uint64_t run = 0;
     in_own_process([&] {
       const auto reply =
-          proto::read_poll_reply(device->request(proto::waiting_request("poll", Millis(50))).value().body);
+          proto::read_poll_reply(device->send(proto::request_of("poll", Millis(50))).value().body);
       if (reply.active && std::exchange(run, reply.run) != reply.run) arrived();
     });
   }
   const auto sensor = join_hub(hub, {.role = proto::Role::sensor, .name = "button"});
-  const auto set = [sensor](bool pressed) { sensor->request(proto::write(proto::Switch{pressed})); };
+  const auto set = [sensor](bool pressed) { sensor->send(proto::request_of(proto::Switch{pressed})); };
   // Until the wearer's gesture has selected the mode.
   set(false);
   while (query_status(hub).at("mode") != "probe.go") std::this_thread::sleep_for(Millis(20));

@@ -84,37 +84,41 @@ def load() -> None:
         report(f"  with a client that does not read, {figure}", stalled[figure], "us", busy[figure], "without it", 2)
 
 
-def cpu_seconds(processes: list[Process]) -> float:
-    return sum(int((task / "schedstat").read_text().split()[0])
-               for process in processes for task in Path(f"/proc/{process.pid}/task").iterdir()) / 1e9
+def cpu_seconds(process: Process) -> float:
+    tasks = Path(f"/proc/{process.pid}/task").iterdir()
+    return sum(int((task / "schedstat").read_text().split()[0]) for task in tasks) / 1e9
 
 
-def four_processes(rig: Rig, speed: int) -> list[Process]:
+def four_processes(rig: Rig, *options: object) -> list[Process]:
     rig.teach_simulated(tap="practice.click", tap_swipe="practice.up", shake="practice.down",
                         shake_swipe="practice.left", swipe="practice.right")
     running = [rig.server(), rig.interface(), rig.device("practice")]
     await_clients(rig, "interface", "practice")
-    running.append(rig.sensor("simulate", "--speed", speed))
+    running.append(rig.sensor("simulate", *options))
     await_clients(rig, "simulate")
     return running
 
 
 def footprint() -> None:
-    with fresh_rig() as rig:
-        running = four_processes(rig, 1)
-        time.sleep(2)
-        before, began = [cpu_seconds([one]) for one in running], time.monotonic()
-        time.sleep(25)
-        shares = [100 * (cpu_seconds([one]) - was) / (time.monotonic() - began) for one, was in zip(running, before)]
-        sizes = [memory_kb(one.pid) / 1000 for one in running]
-    report("four processes at 100 Hz, resident", sum(sizes), "MB", 60, "the limit", 1)
-    report("four processes at 100 Hz, of a core", sum(shares), "%", 2, "the limit", 1)
-    print("  hub, interface, device, sensor:", ", ".join(f"{size:.1f} MB {share:.2f}%" for size, share in zip(sizes, shares)))
+    for wearer, options in ("at rest", ["--on-request"]), ("commanding without a break", []):
+        with fresh_rig() as rig:
+            running = four_processes(rig, *options)
+            running.append(rig.spawn(BIN.parent / "benchmarks/latency-benchmark", "--only-wake"))
+            time.sleep(2)
+            before, began = [cpu_seconds(one) for one in running], time.monotonic()
+            time.sleep(25)
+            *shares, waking = [100 * (cpu_seconds(one) - was) / (time.monotonic() - began)
+                               for one, was in zip(running, before)]
+            size = sum(memory_kb(one.pid) for one in running[:4]) / 1000
+        report(f"100 Hz, {wearer}: memory", size, "MB", 60, "the limit", 1)
+        report(f"100 Hz, {wearer}: of a core", sum(shares), "%", 2, "the limit", 1)
+        print(f"  hub, interface, device, sensor: {', '.join(f'{share:.2f}%' for share in shares)};"
+              f" a process that only wakes at 100 Hz: {waking:.2f}%")
 
 
 def endurance() -> None:
     with fresh_rig() as rig:
-        running, sizes = four_processes(rig, 1000), []
+        running, sizes = four_processes(rig, "--speed", 1000), []
         for hours in 1, 8:
             while connected(rig)["simulate"]["rows"] < hours * 360_000:
                 time.sleep(0.2)

@@ -2,8 +2,11 @@
 #include <ifaddrs.h>
 #include <net/if.h>
 #include <netinet/tcp.h>
+#include <poll.h>
 
+#include <algorithm>
 #include <array>
+#include <cerrno>
 #include <map>
 
 #include "common/platform/network.hpp"
@@ -28,6 +31,15 @@ std::vector<std::string> local_addresses() {
   addresses.reserve(ranked.size());
   for (const auto& [rank, address] : ranked) addresses.push_back(address);
   return addresses;
+}
+
+bool await_socket(int socket, bool to_write, std::chrono::steady_clock::time_point deadline) {
+  for (pollfd wanted{socket, static_cast<short>(to_write ? POLLOUT : POLLIN), 0};;) {
+    const auto left =
+        std::chrono::ceil<std::chrono::milliseconds>(deadline - std::chrono::steady_clock::now());
+    const int ready = poll(&wanted, 1, static_cast<int>(std::max<long>(0, left.count())));
+    if (ready >= 0 || errno != EINTR) return ready > 0;
+  }
 }
 
 void notice_dead_peer(int socket) {

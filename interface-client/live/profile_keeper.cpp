@@ -10,7 +10,7 @@ namespace {
 using profile::Profile;
 using profile::Store;
 
-constexpr Millis kLookPeriod{150};
+constexpr Millis kLookPeriod{250};
 constexpr std::size_t kMostSteps = 100;
 
 }  // namespace

@@ -13,6 +13,7 @@ using Kind = sequence::Event::Kind;
 
 // Each fetch during a run renews its lease, so this is well under the shortest one.
 constexpr Millis kFetchWait{25};
+constexpr Millis kIdleFetchWait{150};
 
 }  // namespace
 
@@ -32,7 +33,9 @@ void Service::run(const Address& hub) {
     const std::string profile = keeper_.view()->store.folder().string();
     if (std::exchange(reported, profile) != profile)
       client.request({{"op", "report"}, {"state", {{"profile", profile}}}});
-    if (exchange(client)) continue;
+    const bool linked = exchange(client);
+    print_events();
+    if (linked) continue;
     client.disconnect();
     reported.clear();
     access().session.link_lost();
@@ -41,7 +44,8 @@ void Service::run(const Address& hub) {
 
 bool Service::exchange(HubClient& client) {
   try {
-    const auto reply = client.request(proto::waiting_request("fetch", kFetchWait));
+    const Millis wait = access().session.runs_on_samples() ? kIdleFetchWait : kFetchWait;
+    const auto reply = client.send(proto::request_of("fetch", wait));
     if (!reply) return false;
     const auto news = proto::read_news(reply->body);
     std::unique_lock lock(mutex_);
@@ -51,7 +55,7 @@ bool Service::exchange(HubClient& client) {
     const auto command = session_.take_command();
     lock.unlock();
     if (!command) return true;
-    const auto answer = client.request(proto::write(*command));
+    const auto answer = client.send(proto::request_of(*command));
     if (answer && command->run && !proto::flag_field(answer->body, "active"))
       access().session.pipeline().controller().stop_run();
     return answer.has_value();
@@ -76,7 +80,7 @@ void Service::show(const sequence::Event& event) {
   const auto sensor = session_.sensors().find(event.sensor);
   const bool simulated =
       sensor != session_.sensors().end() && sensor->second.stream && sensor->second.stream->simulated;
-  log::output(text_ ? text_line(event) + (simulated ? "  [simulated]" : "") : json_line(event));
+  unprinted_.emplace_back(event, simulated);
   history_.add_event(event);
   if (event.kind == Kind::matched) obey_own_mode(event);
   if (event.kind == Kind::paused || event.kind == Kind::resumed) {
@@ -84,6 +88,12 @@ void Service::show(const sequence::Event& event) {
       if (const profile::Store store = keeper.view()->store; store.exists()) store.set_paused(paused);
     });
   }
+}
+
+void Service::print_events() {
+  const std::lock_guard lock(mutex_);
+  for (const auto& [event, simulated] : std::exchange(unprinted_, {}))
+    log::output(text_ ? text_line(event) + (simulated ? "  [simulated]" : "") : json_line(event));
 }
 
 void Service::obey_own_mode(const sequence::Event& matched) {

@@ -36,6 +36,8 @@ class Service : RowWatcher {
  private:
   bool exchange(HubClient& client);
   void show(const sequence::Event& event);
+  // After the command has gone, so as not to delay it.
+  void print_events();
   void obey_own_mode(const sequence::Event& matched);
   void row(const std::string& sensor, double t, std::span<const double> values) override;
   void sensor_left(const std::string& sensor) override;
@@ -43,6 +45,7 @@ class Service : RowWatcher {
   bool text_;
   ProfileKeeper keeper_;
   std::mutex mutex_;
+  std::vector<std::pair<sequence::Event, bool>> unprinted_;  // and whether each is simulated
   History history_;
   Recorder recorder_{keeper_};
   Session session_;

@@ -153,9 +153,15 @@ std::optional<proto::Command> Session::take_command() {
   proto::Command command = pipeline_.take_command();
   if (command.mode) route(*command.mode);
   for (proto::ActionRequest& action : command.actions) route(action.mode);
-  const bool known = told_ && command.mode == told_->mode && command.lease == told_->lease && !told_->run;
+  const bool known = told_ && command.mode == told_->mode && command.lease == told_->lease &&
+                     command.gather == told_->gather && !told_->run;
   if (known && !command.run && command.actions.empty() && !command.release) return std::nullopt;
   return told_ = std::move(command);
+}
+
+bool Session::runs_on_samples() const {
+  return !(told_ && told_->run) &&
+         std::ranges::any_of(sensors_, [](const auto& item) { return item.second.heard.has_value(); });
 }
 
 void Session::warn_of_problem(const std::string& sensor) const {

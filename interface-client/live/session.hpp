@@ -43,6 +43,9 @@ class Session {
   // Nothing if the hub knows it all already.
   std::optional<proto::Command> take_command();
 
+  // Samples keep the time, and there is no lease to renew.
+  bool runs_on_samples() const;
+
   pipeline::Pipeline& pipeline() { return pipeline_; }
   const pipeline::Pipeline& pipeline() const { return pipeline_; }
   const std::map<std::string, Sensor>& sensors() const { return sensors_; }

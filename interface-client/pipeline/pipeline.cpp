@@ -14,6 +14,12 @@ constexpr double kLongestJump = 7200;
 // A sensor this far behind the others is brought level, so that time goes on if they stop.
 constexpr double kLongestLag = 0.5;
 
+// Each message wakes three processes, which costs far more than its rows do. A gesture lasts long enough for
+// the pace to have quickened by its end.
+constexpr Millis kGatherAtRest{100};
+constexpr Millis kGatherWhileMoving{35};
+constexpr Millis kGatherWhileSteering{8};
+
 }  // namespace
 
 Pipeline::Pipeline(sequence::EventSink sink)
@@ -153,6 +159,16 @@ void Pipeline::pass_time(double seconds) {
 proto::Command Pipeline::take_command() {
   proto::Command command = controller_.take_command();
   command.analogue = steering_.value();
+  // Presses are timed by the samples too.
+  const bool times_presses =
+      setup_.gestures_are_presses || setup_.timings.shortest_press + setup_.timings.shortest_release > 0;
+  if (command.analogue || (command.run && command.run->pose) || times_presses) {
+    command.gather = kGatherWhileSteering;
+  } else {
+    command.gather = moving() || (command.run && !command.run->held) ? kGatherWhileMoving : kGatherAtRest;
+  }
+  // The next run may rest on these samples.
+  command.gather = std::min(command.gather, command.lease * 2 / 5);
   return command;
 }
 

@@ -4,11 +4,11 @@
 #include <random>
 #include <set>
 
+#include "common/line_framer.hpp"
 #include "common/recording/reader.hpp"
 #include "common/recording/writer.hpp"
 #include "common/text.hpp"
 #include "interface-client/sequence/matcher.hpp"
-#include "server/line_framer.hpp"
 #include "tests/fuzz/targets.hpp"
 
 using namespace beckon;
@@ -107,7 +107,7 @@ TEST_CASE("lines come out the same however their bytes arrive, up to the first t
     const bool overflows = overlong != expected.end();
     expected.erase(overflows ? overlong : expected.end() - 1, expected.end());
 
-    hub::LineFramer framer(kLongest);
+    LineFramer framer(kLongest);
     std::vector<std::string> lines;
     for (std::size_t at = 0, size = 0; at < bytes.size(); at += size) {
       framer.push(std::string_view(bytes).substr(at, size = 1 + dice.below(30)));

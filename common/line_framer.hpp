@@ -5,7 +5,7 @@
 #include <string>
 #include <utility>
 
-namespace beckon::hub {
+namespace beckon {
 
 class LineFramer {
  public:
@@ -41,4 +41,4 @@ class LineFramer {
   std::size_t searched_ = 0;  // there is no line end from `start_` to here
 };
 
-}  // namespace beckon::hub
+}  // namespace beckon
