@@ -53,11 +53,13 @@ def latency() -> None:
     with fresh_rig() as rig:
         start_hub_and_interface(rig)
         nats = free_address()
-        server = rig.spawn(shutil.which("nats-server") or "/usr/sbin/nats-server", "-a", "127.0.0.1", "-p", nats.split(":")[1])
+        program = shutil.which("nats-server") or "/usr/sbin/nats-server"
+        server = rig.spawn(program, "-a", "127.0.0.1", "-p", nats.split(":")[1])
         until(lambda: "ready" in server.log())
         times = time_presses(rig, "--nats", nats)
     for figure, most in ("median", 2), ("p99", 3):
-        report(f"switch to device, {figure}", times["beckon"][figure], "us", times["bare"][figure], "four bare hops", most)
+        report(f"switch to device, {figure}", times["beckon"][figure], "us", times["bare"][figure],
+               "four bare hops", most)
         print(f"{'  NATS over the same path':52}{times['nats'][figure]:9.2f} us")
 
 
@@ -79,7 +81,8 @@ def load() -> None:
         clients = connected(rig)
         rate = (sum(clients[name]["rows"] for name in names) - before) / (time.monotonic() - began)
         lost = status(rig)["lost_rows"] + interface.log().count("too late")
-    print(f"{SENSORS} sensors at 1 kHz: {rate:.0f} samples a second, {lost} lost; goal 0: {'MISSED' if lost else 'met'}")
+    print(f"{SENSORS} sensors at 1 kHz: {rate:.0f} samples a second, {lost} lost; goal 0:"
+          f" {'MISSED' if lost else 'met'}")
     for figure in "median", "p99":
         report(f"  with a client that does not read, {figure}", stalled[figure], "us", busy[figure], "without it", 2)
 

@@ -13,6 +13,7 @@ void GuardLink::start() {
 }
 
 void GuardLink::tell(const std::string& note) {
+  if (guard_->is_stopped()) guard_->kill();
   if (guard_->ending()) start();
   guard_->send(note + "\n");
 }

@@ -13,6 +13,7 @@ namespace {
 
 constexpr Millis kStale{500};
 constexpr Millis kRestartDelay{1000};
+constexpr Millis kFrozen{10'000};
 // Of the picture, each way. A finger nearer its edge than this leaves would be cut off.
 constexpr double kKeysSpan = 0.7;
 
@@ -39,6 +40,7 @@ void CameraLink::register_again() {
 const Sighting& CameraLink::look(Instant now) {
   if (!child_ && now >= restart_at_) {
     received_.clear();
+    started_ = now;
     child_ = std::make_unique<platform::Child>(program_, Arguments{"--pictures", "--", source_},
                                                platform::ChildOptions{.capture = platform::Stream::output});
   }
@@ -47,6 +49,7 @@ const Sighting& CameraLink::look(Instant now) {
     read(received_.substr(0, end));
     heard_ = now;
   }
+  if (child_ && now - std::max(started_, heard_.value_or(started_)) > kFrozen) child_->kill();
   if (child_ && child_->ending() && !platform::stop_requested()) {
     if (!heard_) throw Error("the camera \"{}\" gave no picture; check --camera", source_);
     child_.reset();

@@ -1,5 +1,5 @@
-// Runs beckon-fingertip, and reads what it sees. If that ends, as when a camera is unplugged, it is started
-// again.
+// Runs beckon-fingertip, and reads what it sees. If that ends or freezes, as when a camera is unplugged, it
+// is started again.
 #pragma once
 
 #include <memory>
@@ -40,7 +40,7 @@ class CameraLink {
   std::string received_;
   Sighting sighting_;
   std::optional<Instant> heard_;
-  Instant restart_at_;
+  Instant started_, restart_at_;
 };
 
 }  // namespace beckon::device::keyboard

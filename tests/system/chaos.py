@@ -261,7 +261,8 @@ def main(faults=500, seed=1):
             raise
         rig.close(quietly=True)
     for name, times in sorted(chaos.recoveries.items()):
-        print(f"{name:20} {len(times):3} times, back in {sorted(times)[len(times) // 2]:.2f} s, at worst {max(times):.2f}")
+        print(f"{name:20} {len(times):3} times, back in {sorted(times)[len(times) // 2]:.2f} s,"
+              f" at worst {max(times):.2f}")
     print(f"{len(chaos.copies)} copies, none twice; {chaos.struck_holds} faults fell in a hold,"
           f" and {chaos.struck_drags} in a drag")
     return chaos.slowest() >= 1

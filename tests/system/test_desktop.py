@@ -1,3 +1,4 @@
+import os
 import signal
 
 import pytest
@@ -76,6 +77,20 @@ def test_a_drag_is_released_whatever_dies(rig, desktop, victim, blow):
         processes[victim].send_signal(blow)
     else:
         commander.close()
+    until(lambda: not desktop.anything_held(), 3)
+
+
+def test_a_frozen_key_guard_is_replaced(rig, desktop):
+    rig.server()
+    device = rig.device("desktop")
+    commander = Commander(rig, "desktop")
+    commander.act("drag")
+    until(desktop.anything_held)
+    guard = device.children()["beckon-key-guar"]
+    os.kill(guard, signal.SIGSTOP)
+    until(lambda: device.children().get("beckon-key-guar", guard) != guard)
+    commander.hold("right", 0.1)
+    device.kill()
     until(lambda: not desktop.anything_held(), 3)
 
 

@@ -51,7 +51,8 @@ def test_an_import_past_a_limit_makes_nothing(rig):
 
     file = rig.folder / "import.json"
     for text, cause in [("[" * 1000, "nest 32"), ('{"a":[' + "0," * 20_000_000, "values at most"),
-                        (bundle(10 ** 9, ""), "rows at most"), (bundle(5, "t,gx\n" + "0,0\n" * 5_000_000), "over 6 rows")]:
+                        (bundle(10 ** 9, ""), "rows at most"),
+                        (bundle(5, "t,gx\n" + "0,0\n" * 5_000_000), "over 6 rows")]:
         file.write_text(text)
         assert cause in refusal(rig, "import", "--profile", rig.profile, file)
     assert "too large" in refusal(rig, "import", "--profile", rig.profile, "/dev/zero")
@@ -64,7 +65,8 @@ def test_an_import_past_a_limit_makes_nothing(rig):
     ({"role": "monitor", "name": "n" * 65}, "64 bytes")])
 def test_a_hello_past_a_limit_is_refused(rig, hello, cause):
     rig.server()
-    assert cause in Client(rig.hub).ask("hello", **{"protocol": 1, "token": TOKEN, "name": "n", **hello})["error"]["message"]
+    reply = Client(rig.hub).ask("hello", **{"protocol": 1, "token": TOKEN, "name": "n", **hello})
+    assert cause in reply["error"]["message"]
 
 
 def test_strangers_can_neither_fill_the_hub_nor_keep_a_client_out(rig):

@@ -23,10 +23,8 @@ constexpr double kSlack = 1e-3;
 PoseListener::PoseListener(const PoseModel& model, const proto::Stream& stream)
     : SlidingListener(model.framing.feed, stream, model.framing.window, model.framing.hop),
       model_(model),
-      step_(static_cast<double>(model.framing.hop) / model.framing.feed.rate) {
-  for (std::size_t label = 1; label < model.levels.size(); ++label)
-    weakest_ = std::min(weakest_, model.levels[label]);
-}
+      step_(static_cast<double>(model.framing.hop) / model.framing.feed.rate),
+      weakest_(weakest_of(model.levels)) {}
 
 std::optional<Pose> PoseListener::pose() const {
   if (state_ != State::holding) return std::nullopt;

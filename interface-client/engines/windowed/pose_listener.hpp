@@ -29,7 +29,7 @@ class PoseListener : public SlidingListener {
 
   const PoseModel& model_;
   double step_;                                               // seconds between decisions
-  double weakest_ = std::numeric_limits<double>::infinity();  // of the gestures' levels
+  double weakest_;  // of the gestures' levels
   learn::Vector memory_;
   State state_ = State::resting;
   bool has_rested_ = false;

@@ -17,6 +17,11 @@ constexpr std::size_t kMostRepeats = 20;
 
 }  // namespace
 
+double weakest_of(const learn::Vector& levels) {
+  return levels.size() > 1 ? *std::min_element(levels.begin() + 1, levels.end())
+                           : std::numeric_limits<double>::infinity();
+}
+
 Series Framing::whole(const Stretch& stretch) const {
   Series series = series_of(feed, stretch);
   if (series.empty()) {
@@ -96,15 +101,14 @@ void Syllabus::sort_windows(const std::vector<Piece>& pieces) {
                          [floor = floor_of(piece)](double level) { return level >= floor; });
   }
   levels.resize(names.size());
-  double weakest = std::numeric_limits<double>::infinity();
   for (std::size_t label = 1; label < names.size(); ++label) {
     levels[label] = signal::median(seen[label]);
     if (levels[label] <= 0)
       throw Error(
           "the signal never changes in the examples of \"{}\"; check the sensor, and record them again",
           names[label]);
-    weakest = std::min(weakest, levels[label]);
   }
+  const double weakest = weakest_of(levels);
   const double rest = levels[kRest] =
       rest_was_taught ? signal::median(seen[kRest]) : std::min(signal::quantile(all, 0.1), 0.3 * weakest);
   const double quiet = std::max(1.5 * rest, 0.3 * weakest);
@@ -132,8 +136,7 @@ void Syllabus::sort_windows(const std::vector<Piece>& pieces) {
 void Syllabus::make_up_rest(const Feed& feed) {
   if (std::ranges::count(specimens, kRest, &Specimen::label) > 0) return;
   const auto [first, end] = feed.active_channels();
-  const double weakest = *std::min_element(levels.begin() + 1, levels.end());
-  levels[kRest] = kMadeUpRest * weakest;
+  levels[kRest] = kMadeUpRest * weakest_of(levels);
   for (std::size_t i = 0, count = specimens.size(); i < count; i += count / 100 + 1) {
     const Specimen loud = specimens[i];
     Series& faint = series_.emplace_back(loud.window.begin(), loud.window.end());

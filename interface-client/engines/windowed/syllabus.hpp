@@ -14,6 +14,9 @@ inline constexpr std::size_t kRest = 0;
 // Of an example's peak level: below it, the gesture has not begun.
 inline constexpr double kActiveShare = 0.4;
 
+// Of each class's level, leaving out rest; infinity if there is only rest.
+double weakest_of(const learn::Vector& levels);
+
 struct Framing {
   Feed feed;
   std::size_t window = 0;
