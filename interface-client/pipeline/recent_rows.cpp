@@ -7,7 +7,7 @@ namespace {
 
 constexpr double kSecondsKept = 10;
 constexpr std::size_t kRowsKept = 10'000;
-constexpr double kLeadIn = 0.6;
+constexpr double kRestBefore = 0.6;
 constexpr std::size_t kGesturesKept = 17;  // the longest sequence, and one before it
 
 }  // namespace
@@ -29,7 +29,7 @@ void RecentRows::add_gesture(const sequence::Event& gesture) {
     clip.layout.channels = sensor->second.channels;
     // The lead-in stops at the gesture before, which was not wrong.
     const double from =
-        std::max(gesture.start - kLeadIn, std::min(sensor->second.last_gesture_end, gesture.start));
+        std::max(gesture.start - kRestBefore, std::min(sensor->second.last_gesture_end, gesture.start));
     for (const Row& row : sensor->second.rows) {
       if (row.t >= from) clip.rows.push_back(row);
     }

@@ -9,7 +9,7 @@ namespace {
 constexpr double kOffsetSeconds = 0.2;
 constexpr double kPowerSeconds = 0.05;
 // Past any converter's counts, and small enough that no square overflows.
-constexpr double kLargestValue = 1e10;
+constexpr double kLargestCount = 1e10;
 
 std::size_t place_of(const std::vector<std::string>& channels, std::size_t index) {
   return static_cast<std::size_t>(std::ranges::find(channels, "emg" + std::to_string(index + 1)) -
@@ -33,7 +33,7 @@ bool EmgReader::read(std::span<const double> row) {
   bool any = false;
   for (std::size_t i = 0; i < places_.size(); ++i) {
     if (!std::isfinite(row[places_[i]])) continue;
-    values_[i] = std::clamp(row[places_[i]], -kLargestValue, kLargestValue);
+    values_[i] = std::clamp(row[places_[i]], -kLargestCount, kLargestCount);
     any = true;
   }
   return any;

@@ -43,6 +43,12 @@ def test_a_recording_past_a_limit_changes_nothing(rig, command, header, count, l
     assert rig.beckon("show").stdout == before
 
 
+def test_a_run_that_would_fill_the_memory_at_the_taught_rate_is_refused(rig):
+    rig.teach_simulated("--engine", "imu-svm")
+    slow = write(rig, "t,ax,ay,az,gx,gy,gz,label", (f"{i * 0.4:.1f},0,0,9.8,1,0,0,tap" for i in range(400_000)))
+    assert "too long for a gesture" in refusal(rig, "classify", "--profile", rig.profile, slow)
+
+
 def test_an_import_past_a_limit_makes_nothing(rig):
     def bundle(rows, text):
         return json.dumps({"format": "beckon-profile", "recordings": {"a.csv": text}, "profile": {

@@ -1,0 +1,21 @@
+# Most of a file's build time goes on the same templates as its neighbours', so a target's files in one folder are
+# compiled as one. Their private names must therefore differ. clang-tidy still reads each file alone.
+option(BECKON_UNITY "Compile each folder as one unit" ON)
+
+function(beckon_unite_folders directory)
+  get_directory_property(targets DIRECTORY ${directory} BUILDSYSTEM_TARGETS)
+  foreach(target IN LISTS targets)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources INCLUDE REGEX "^[^/].*\\.cpp$")
+    foreach(source IN LISTS sources)
+      cmake_path(GET source PARENT_PATH folder)
+      string(MAKE_C_IDENTIFIER "in_${folder}" group)
+      set_source_files_properties(${directory}/${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
+      set_target_properties(${target} PROPERTIES UNITY_BUILD ${BECKON_UNITY} UNITY_BUILD_MODE GROUP)
+    endforeach()
+  endforeach()
+  get_directory_property(children DIRECTORY ${directory} SUBDIRECTORIES)
+  foreach(child IN LISTS children)
+    beckon_unite_folders(${child})
+  endforeach()
+endfunction()
