@@ -6,6 +6,8 @@ add_library(beckon_common STATIC
   recording/cells.cpp recording/columns.cpp recording/line_reader.cpp recording/read_options.cpp
   recording/reader.cpp recording/recording.cpp recording/table.cpp recording/timebase.cpp
   recording/units.cpp recording/writer.cpp)
+# Alone, so that a program that has no use for it does not load libcrypto.
+set_source_files_properties(page_link.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(beckon_common PRIVATE BECKON_VERSION="${PROJECT_VERSION}")
 target_link_libraries(beckon_common PUBLIC beckon_proto Threads::Threads
                                     PRIVATE $<BUILD_INTERFACE:asio> $<BUILD_INTERFACE:CLI11::CLI11>

@@ -28,7 +28,7 @@ class PoseListener : public SlidingListener {
   double strength(double level, std::size_t label) const;
 
   const PoseModel& model_;
-  double step_;                                               // seconds between decisions
+  double step_;     // seconds between decisions
   double weakest_;  // of the gestures' levels
   learn::Vector memory_;
   State state_ = State::resting;
