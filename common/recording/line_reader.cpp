@@ -73,7 +73,8 @@ bool LineReader::next(std::string& line) {
   ++line_number_;
   for (; unit != kEnd && unit != '\n' && unit != '\r'; unit = next_unit()) {
     if (unit == 0 || line.size() > kMaxLineBytes) {
-      throw Error("{}:{}: this is not a table of text; give a CSV file", name_, line_number_);
+      throw Error("{}:{}: this is not a table of text, nor a list; save it as CSV or plain text", name_,
+                  line_number_);
     }
     if (unit == 0x1a) continue;  // the end-of-file mark of DOS
     if (encoding_ == Encoding::bytes) {

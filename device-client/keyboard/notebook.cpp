@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "common/atomic_file.hpp"
+#include "common/log.hpp"
 #include "common/platform/files.hpp"
 #include "common/recording/line_reader.hpp"
 #include "common/text.hpp"
@@ -20,6 +22,12 @@ std::vector<std::string> read_lines(const std::filesystem::path& file) {
   std::vector<std::string> lines;
   LineReader reader(file, std::nullopt);
   for (std::string line; reader.next(line);) {
+    // Once a file, since the notebook is read again at every word.
+    thread_local std::set<std::filesystem::path> warned;
+    if (reader.guessed_encoding() && warned.insert(file).second) {
+      log::warning("{}:{}: not UTF-8; reading it as Windows-1252. If it looks wrong, save the file as UTF-8",
+                   file.string(), reader.line_number());
+    }
     if (!trim(line).empty()) lines.emplace_back(trim(line));
   }
   return lines;

@@ -206,3 +206,13 @@ def test_what_cannot_work_is_explained(rig, desktop):
     rig.teach_simulated()
     assert "needs 5 gestures" in rig.beckon("preset", "keyboard", status=1).stderr
     assert "2 different gestures" in rig.beckon("preset", "morse", "tap", "tap", status=2).stderr
+
+
+def test_a_word_list_that_is_not_utf8_is_read_with_a_warning(rig, desktop):
+    words = rig.folder / "words.txt"
+    words.write_bytes("plain\ncafé\ncrème\n".encode("cp1252"))
+    rig.server()
+    device = rig.device("keyboard", "--words", words)
+    await_clients(rig, "keyboard")
+    until(lambda: "words.txt:2: not UTF-8" in device.log())
+    assert device.log().count("not UTF-8") == 1
