@@ -49,7 +49,7 @@ set_target_properties(beckon_gate PROPERTIES EXPORT_NAME device)
 install(TARGETS beckon_proto beckon_common beckon_gate EXPORT BeckonTargets
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/beckon)
 install(DIRECTORY ../proto ../common DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/beckon FILES_MATCHING PATTERN *.hpp
-        REGEX "/(http|clients|examples|schema)$" EXCLUDE)
+        REGEX "/(http|clients|examples|schema|x_display.hpp)$" EXCLUDE)
 install(FILES ../device-client/downlink.hpp ../device-client/driver.hpp ../device-client/gate.hpp
               ../device-client/traced.hpp ../device-client/worker.hpp
         DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/beckon/device-client)

@@ -10,6 +10,8 @@
 #include <X11/Xlib.h>
 #include <X11/extensions/XTest.h>
 
+#include "common/platform/x_display.hpp"
+
 namespace beckon::device {
 namespace {
 
@@ -18,7 +20,7 @@ struct CloseDisplay {
 };
 
 std::unique_ptr<Display, CloseDisplay> open_display() {
-  std::unique_ptr<Display, CloseDisplay> display(XOpenDisplay(nullptr));
+  std::unique_ptr<Display, CloseDisplay> display(platform::open_x_display());
   if (!display) {
     throw Unavailable("cannot open the X display \"{}\"; run this inside a desktop session, or set DISPLAY",
                       XDisplayName(nullptr));

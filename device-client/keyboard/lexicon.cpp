@@ -36,9 +36,12 @@ Lexicon::Lexicon(const std::vector<std::string>& word_list) {
 }
 
 const Lexicon::Entry* Lexicon::find(const std::string& word) const {
-  const auto alike = std::ranges::equal_range(entries_, small_letters(word), {}, &Entry::key);
-  const auto found = std::ranges::find(alike, word, &Entry::word);
-  return found == alike.end() ? nullptr : &*found;
+  const std::string key = small_letters(word);
+  for (auto entry = std::ranges::lower_bound(entries_, key, {}, &Entry::key);
+       entry != entries_.end() && entry->key == key; ++entry) {
+    if (entry->word == word) return &*entry;
+  }
+  return nullptr;
 }
 
 std::string Lexicon::usual_form(const std::string& word) const {

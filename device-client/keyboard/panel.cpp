@@ -13,6 +13,8 @@
 #include <X11/Xutil.h>
 #include <X11/extensions/Xinerama.h>
 
+#include "common/platform/x_display.hpp"
+
 namespace beckon::device::keyboard {
 namespace {
 
@@ -23,7 +25,7 @@ constexpr int kSmallestText = 12;
 
 // Closing the display frees all that was made on it.
 struct Panel::Parts {
-  std::unique_ptr<Display, int (*)(Display*)> connection{XOpenDisplay(nullptr), XCloseDisplay};
+  std::unique_ptr<Display, int (*)(Display*)> connection{platform::open_x_display(), XCloseDisplay};
   Display* display = connection.get();
   Window window = 0;
   Pixmap canvas = 0;

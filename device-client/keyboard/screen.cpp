@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace beckon::device::keyboard {
@@ -23,7 +24,7 @@ constexpr double kWidthToHeight = 2.8;
 constexpr Box kTab{.width = 150, .height = 48};
 
 int part(double share, int whole) {
-  return static_cast<int>(share * whole + 0.5);
+  return static_cast<int>(std::lround(share * whole));
 }
 
 Colour face_of(const Cap& cap) {

@@ -187,7 +187,8 @@ std::vector<std::string> Typist::offers() const {
   if (private_) return {};
   const std::string typed = word();
   std::vector<std::string> words = lexicon_.complete(typed, own_words_, kWordsOffered);
-  for (std::string& offer : words) offer = typed + cased(offer.substr(typed.size()));
+  for (std::string& offer : words)
+    offer.replace(typed.size(), std::string::npos, cased(offer.substr(typed.size())));
   return words;
 }
 

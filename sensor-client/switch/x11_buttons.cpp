@@ -12,6 +12,8 @@
 #include <X11/Xlib.h>
 #include <X11/extensions/XInput2.h>
 
+#include "common/platform/x_display.hpp"
+
 namespace beckon::sensor {
 namespace {
 
@@ -22,7 +24,7 @@ constexpr int kLastWheel = 7;
 
 class X11Buttons : public Buttons {
  public:
-  X11Buttons() : display_(XOpenDisplay(nullptr), XCloseDisplay) {
+  X11Buttons() : display_(platform::open_x_display(), XCloseDisplay) {
     if (!display_)
       throw Error("cannot open the X display \"{}\"; run this inside a desktop session",
                   XDisplayName(nullptr));

@@ -11,6 +11,7 @@ import muscles
 from rig import json_lines, until
 from wire import Commander, await_clients, connected
 from wrist import Wrist, teach_reach
+from x_desktop import XDesktop
 
 KEYS = ["Case", "H", "i", "Space", "Case", "Z", "o", "e", "Delete", "àéñ", "é", "Enter"]
 SENTENCE = "Hi Zoé\n"
@@ -216,3 +217,13 @@ def test_a_word_list_that_is_not_utf8_is_read_with_a_warning(rig, desktop):
     await_clients(rig, "keyboard")
     until(lambda: "words.txt:2: not UTF-8" in device.log())
     assert device.log().count("not UTF-8") == 1
+
+
+def test_when_the_display_closes_the_keyboard_ends_and_says_why(rig):
+    desktop = XDesktop(rig)
+    rig.server()
+    device = rig.device("keyboard")
+    await_clients(rig, "keyboard")
+    desktop.close()
+    assert device.wait() == 1
+    assert "beckon-device: error: the X display has closed" in device.log()
