@@ -23,7 +23,6 @@ constexpr int kSmallestText = 12;
 
 }  // namespace
 
-// Closing the display frees all that was made on it.
 struct Panel::Parts {
   std::unique_ptr<Display, int (*)(Display*)> connection{platform::open_x_display(), XCloseDisplay};
   Display* display = connection.get();
@@ -76,6 +75,9 @@ Panel::Panel(const std::string& title) : x_(std::make_unique<Parts>()) {
 
 Panel::~Panel() {
   if (x_->text != nullptr) XftDrawDestroy(x_->text);
+  for (const auto& [size, font] : x_->fonts) {
+    if (font != nullptr) XftFontClose(x_->display, font);
+  }
   XFreeGC(x_->display, x_->pen);
 }
 

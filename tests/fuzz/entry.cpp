@@ -23,6 +23,8 @@ extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** /*argv*/) {
     }
   }
   if (!chosen.read) std::exit(name == nullptr ? 0 : 2);
+  // What a target prepares at its first use, such as training, must not count as an input that hangs.
+  for (const std::string& seed : chosen.seeds) chosen.read(seed);
   return 0;
 }
 

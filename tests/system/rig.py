@@ -30,7 +30,7 @@ def endpoint(address):
     return host, int(port)
 
 
-def until(condition, seconds=15):
+def until(condition, seconds=15 * SLOWNESS):
     """Returns the condition's first true value."""
     deadline = time.monotonic() + seconds
     while not (value := condition()):

@@ -143,6 +143,18 @@ def test_sequences_show_conflicts_and_waits_and_take_presets(rig, browser):
     assert modes()["tap"][0] == "desktop.click" and modes()["tap,tap"][0] == "desktop.paste"
 
 
+def test_a_slow_save_leaves_the_next_draft_alone(rig, browser):
+    rig.teach_simulated(shake="practice.down")
+    start(rig, browser, "Sequences")
+    browser.run("""const fetch = window.fetch, gate = new Promise((open) => { window.openGate = open; });
+                   window.fetch = async (url, how) => { if (url === "api/map") await gate; return fetch(url, how); }""")
+    browser.click("Add tap", "Pause or resume", "Save the sequence", "Edit shake")
+    browser.run("window.openGate()")
+    browser.see("tap now means")
+    browser.click("Add swipe", "Save the change")
+    until(lambda: sorted(m["sequence"] for m in saved(rig)["mappings"]) == [["shake", "swipe"], ["tap"]])
+
+
 def test_every_setting_changes_by_a_click_and_the_focus_stays(rig, browser):
     rig.teach_simulated(**MOUSE)
     start(rig, browser, "Settings")

@@ -92,7 +92,9 @@ function remarks() {
 
 async function save() {
   const { mapping, replaces } = draft;
-  if (await act("map", { mappings: [mapping], replaces }, `${mapping.sequence.join(", ")} now means ${modeLabel(mapping.mode)}.`)) draft = blank();
+  const saved = await act("map", { mappings: [mapping], replaces }, `${mapping.sequence.join(", ")} now means ${modeLabel(mapping.mode)}.`);
+  // Another draft may have been begun while a slow save was under way.
+  if (saved && draft.mapping === mapping) draft = blank();
 }
 
 export function sequenceEditor() {
