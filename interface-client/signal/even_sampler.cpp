@@ -18,7 +18,8 @@ double SteadyTime::step_to(double t) {
   double step = std::min(t - std::exchange(last_, t).value_or(t - period_), kLongestStep);
   if (step < -(period_ + 4 * jitter_)) step = period_;  // the clock was set back
   count_ += 1;
-  period_ = std::max(kShortestPeriod, std::lerp(period_, step, std::max(1 / (count_ + 8), 0.004)));
+  period_ =
+      std::clamp(std::lerp(period_, step, std::max(1 / (count_ + 8), 0.004)), kShortestPeriod, kLongestStep);
   lag_ += step - period_;
   const double usual = period_ / 4 + 3 * jitter_;
   const double within = std::clamp(lag_, -usual, usual);

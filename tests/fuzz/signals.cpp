@@ -83,6 +83,9 @@ std::vector<Target> signal_targets() {
     for (std::size_t odd = 0; odd < 12; ++odd)
       seeds.back() += bytes_of({99, 31, 100 + 9 * odd, odd, odd, 2, 128, 200});
   }
+  // A declared rate of 0.01 Hz, into each engine.
+  for (std::size_t engine = 0; engine < engines::all_engines().size(); ++engine)
+    seeds.push_back(bytes_of({engine, 1, 99, 3, 200, 99}));
   return {{"samples", samples, seeds}};
 }
 
