@@ -109,7 +109,7 @@ def test_only_the_paired_phone_gets_in_and_a_late_press_counts_for_nothing(rig):
     assert post(0, True, key="0" * 32) == post(0, True, key="") == 401
     assert "stream" not in connected(rig)["phone"]
     assert post(0, False) == 200
-    until(lambda: "stream" in connected(rig)["phone"])
+    until(lambda: "stream" in connected(rig).get("phone", {}))
     assert [post(1, False), post(2, True, late=0.5), post(3, True)] == [200] * 3
     until(lambda: connected(rig)["phone"]["rows"] >= 3)
     assert "down" not in [news.get("state") for news in watcher.ask("fetch")["news"]]
