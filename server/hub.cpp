@@ -21,7 +21,8 @@ constexpr std::size_t kMaxLetters = 16;
 constexpr Millis kLetterLifetime{2000};
 // A process that says nothing for this long no longer defends its name against an earlier owner.
 constexpr Millis kSilentOwner{3000};
-// The reply to a press waits this long, so that its sender does not take a core from the press itself.
+// The reply to a press, or to the command that it causes, waits this long, so that its sender does not take a
+// core from the press itself.
 constexpr Millis kRightOfWay{1};
 
 Millis::rep millis_between(Instant from, Instant to) {
@@ -148,13 +149,19 @@ void Hub::serve(ConnectionId id, const Json& message, Instant now) {
     announce(changes, now);
     dispatcher_.review(now);
     if (change.pressed && !changes.empty()) {
-      client.wait = {now, now + kRightOfWay};
+      client.wait = {now, now + kRightOfWay, true};
       return;
     }
   } else if (op == "command") {
     const proto::Command command = proto::read_command(message);
     gather_ = command.gather;
+    const bool was_active = dispatcher_.lease_end().has_value();
     dispatcher_.command(command, fetched_, now);
+    const bool begins = !command.actions.empty() || (!was_active && dispatcher_.lease_end());
+    if (begins && wakes_a_device(now)) {
+      client.wait = {now, now + kRightOfWay, true};
+      return;
+    }
     reply.flag("active", dispatcher_.lease_end().has_value());
   } else if (op == "report") {
     std::string state = proto::to_line(proto::object_field(message, "state"));
@@ -269,14 +276,23 @@ void Hub::answer_due(Instant now) {
   }
 }
 
+bool Hub::wakes_a_device(Instant now) const {
+  return std::ranges::any_of(clients_, [&](const auto& item) {
+    return item.second.is(Role::device) && item.second.wait && has_news(item.second, now);
+  });
+}
+
 bool Hub::has_news(const Client& client, Instant now) const {
+  if (client.wait->gives_way) return false;
   if (client.is(Role::device)) return dispatcher_.has_news(client.hello->name, now);
-  return !client.is(Role::sensor) && !(client.overheard ? *client.overheard : news_).empty();
+  return !(client.overheard ? *client.overheard : news_).empty();
 }
 
 void Hub::answer_wait(ConnectionId id, Client& client, Instant now) {
   proto::Line reply = proto::ok_line();
-  if (id == interface_) {
+  if (client.wait->gives_way) {
+    if (id == interface_) reply.flag("active", dispatcher_.lease_end().has_value());
+  } else if (id == interface_) {
     reply = proto::line_of(news_.take(now));
     fetched_ = now;
   } else if (client.overheard) {
@@ -284,7 +300,7 @@ void Hub::answer_wait(ConnectionId id, Client& client, Instant now) {
   } else if (client.is(Role::device)) {
     reply = proto::line_of(dispatcher_.answer(client.hello->name, now));
   }
-  if (!client.is(Role::sensor)) reply.millis("waited_ms", Millis(millis_between(client.wait->since, now)));
+  if (!client.wait->gives_way) reply.millis("waited_ms", Millis(millis_between(client.wait->since, now)));
   client.wait.reset();
   client.heard = now;  // it owes the next request from here
   send_reply(id, std::move(reply), now);

@@ -38,6 +38,7 @@ class Hub {
  private:
   struct Wait {
     Instant since, until;
+    bool gives_way = false;  // it wants no news, and is only answered late
   };
   struct Letter {
     std::string message;
@@ -61,6 +62,7 @@ class Hub {
   void brief_interface(Instant now);
   std::vector<proto::News> who_is_here() const;
   bool has_news(const Client& client, Instant now) const;
+  bool wakes_a_device(Instant now) const;
   void serve(ConnectionId id, const Json& message, Instant now);
   void take_samples(Client& client, const Json& message, Instant now);
   void post_letter(const Json& request, Instant now);

@@ -77,6 +77,20 @@ TEST_CASE_METHOD(Wired, "the lease runs from the oldest sign of life") {
   CHECK(poll().at("lease_ms") == 250);
 }
 
+TEST_CASE_METHOD(Wired, "a waiting device hears of a new run first, and the command's reply takes no news") {
+  press();
+  fetch();
+  ask(kDevice, {{"op", "poll"}, {"wait_ms", 100}});
+  CHECK(ask(kInterface, R"({"op":"command","mode":"d.up","run":{"id":1,"sensor":"s","held":true}})"_json)
+            .is_null());
+  CHECK(replies[kDevice].at("active") == true);
+  const bool held = GENERATE(true, false);
+  press(held);
+  wait(1);
+  CHECK(replies[kInterface] == Json{{"ok", true}, {"active", held}});
+  CHECK(fetch().size() == (held ? 0 : 1));
+}
+
 TEST_CASE_METHOD(Wired, "a run that has stopped never resumes") {
   press();
   REQUIRE(run(1));
