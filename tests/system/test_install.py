@@ -1,5 +1,6 @@
 """Beckon as it is once installed, away from the checkout."""
 import os
+import re
 import shutil
 import subprocess
 
@@ -47,7 +48,9 @@ def test_an_outside_project_writes_a_device_against_the_package(rig, prefix):
     source = shutil.copytree(prefix / "share/doc/beckon/examples/lamp", rig.folder / "lamp")
     run("cmake", "-G", "Ninja", "-S", source, "-B", source / "build", f"-DCMAKE_PREFIX_PATH={prefix}")
     run("cmake", "--build", source / "build")
-    assert str(ROOT) not in (source / "build/build.ninja").read_text()
+    path_into_checkout = re.compile(rf"(-I|[^\w/]){re.escape(str(ROOT))}\b")
+    assert path_into_checkout.search((BIN.parent / "CMakeCache.txt").read_text())
+    assert not path_into_checkout.search((source / "build/build.ninja").read_text())
     rig.server()
     rig.env["BECKON_HUB"] = rig.hub
     lamp = rig.spawn(source / "build/lamp")
